@@ -85,7 +85,8 @@ final class StudentModel extends FactorModel {
     return new Factor() {
       @Override
       public FactorLine lineAt(double y, double z) {
-        return base.scaled(Math.exp(logScale.at(Math.max(-15, Math.min(15, y)))));
+        return base.scaled(
+            Math.exp(logScale.at(Math.max(-15, Math.min(15, y)))), Normal.density(y));
       }
 
       @Override

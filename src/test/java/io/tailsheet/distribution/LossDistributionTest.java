@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tailsheet.Books;
 import io.tailsheet.distribution.onefactor.OneFactorIntegrator;
 import io.tailsheet.distribution.transform.TailSearch;
+import io.tailsheet.numerics.Normal;
 import io.tailsheet.portfolio.Column;
 import io.tailsheet.portfolio.FactorModel;
 import io.tailsheet.portfolio.Portfolio;
@@ -17,6 +18,7 @@ import io.tailsheet.saddlepoint.VarSensitivity;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -155,6 +157,56 @@ class LossDistributionTest {
         steps,
         gaussian(Books.uniform(Books.exposures(0, size, 1e-6), 0.02, 0.15)).at(0.999).valueAtRisk(),
         1e-3 * steps);
+  }
+
+  @Test
+  void farSmallerLoansDoNotHideAStaircase() {
+    Portfolio book =
+        Books.uniform(
+            IntStream.range(0, 10_000)
+                .mapToDouble(i -> i < 1200 ? 1 : 1e-6 * (2 + Math.sin(i)))
+                .toArray(),
+            0.02,
+            0.15);
+    double var = gaussian(book).at(0.999).valueAtRisk();
+    assertEquals(Math.rint(var), var, 1e-4 * var);
+    assertTrue(giantsOverLoans(new double[0], 1200, 0.02, 0.15, Math.rint(var)) <= 0.001);
+    assertTrue(giantsOverLoans(new double[0], 1200, 0.02, 0.15, Math.rint(var) - 1) > 0.001);
+  }
+
+  /**
+   * A safe giant just short of the VaR leaves the tail smooth. Yet it brings that loss only with
+   * very few other defaults, whose chance changes sharply. The larger book is not tabulated.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {14_000, 30_000})
+  void aGiantJustShortOfTheVarGetsItsShareOfIt(int loans) {
+    double rest = Math.rint(loans / 1000.0);
+    double giant =
+        gaussian(Books.uniform(Books.exposures(0, loans, 0), 0.02, 0.25)).at(0.999).valueAtRisk()
+            - rest
+            + 1 / Math.PI;
+    Portfolio book =
+        Portfolio.of(Column.of(loans + 1, i -> i == 0 ? giant : 1))
+            .withPd(Column.of(loans + 1, i -> i == 0 ? 1e-6 : 0.02))
+            .withRho(Column.of(loans + 1, i -> i == 0 ? 0 : 0.25));
+    RiskMeasures risk = gaussian(book).at(0.999);
+    double var = risk.valueAtRisk();
+    DoubleUnaryOperator density =
+        loss ->
+            Books.overFactor(
+                z -> {
+                  BinomialDistribution defaults =
+                      BinomialDistribution.of(loans, Books.conditionalPd(book, 1, z));
+                  return IntStream.rangeClosed((int) (loss - 5e-3 * var), (int) (loss + 5e-3 * var))
+                      .mapToDouble(
+                          k -> defaults.probability(k) * Normal.density((k - loss) / (1e-3 * var)))
+                      .sum();
+                },
+                3 / Math.sqrt(loans));
+    double joint = 1e-6 * density.applyAsDouble(var - giant);
+    double expected = giant * joint / (joint + density.applyAsDouble(var));
+    assertEquals(expected, risk.varContributions()[0], 0.01 * expected);
   }
 
   @Test

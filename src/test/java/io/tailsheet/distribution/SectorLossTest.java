@@ -204,6 +204,24 @@ class SectorLossTest {
     }
   }
 
+  /** A sector with next to nothing in it changes no result, but makes the years sampled. */
+  @ParameterizedTest
+  @CsvSource({"30, false", "600, false", "600, true"})
+  void sampledYearsAgreeWithFixedOnes(int size, boolean student) {
+    Portfolio all = lumpy(new Random(size), size);
+    Portfolio loans = all.withPd(Column.of(size, i -> i == 0 ? 1e-12 : all.pd(i)));
+    int[] sectors = IntStream.range(0, size).map(i -> i == 0 ? 3 : i % 3).toArray();
+    double[][] matrix = {
+      {1, 0.5, 0.5, 0.7}, {0.5, 1, 0.5, 0.1}, {0.5, 0.5, 1, 0.3}, {0.7, 0.1, 0.3, 1}
+    };
+    FactorModel model = student ? FactorModel.studentT(5) : GAUSSIAN;
+    assertAgree(
+        LossDistribution.of(SectorBook.of(loans, sectors, SectorCorrelation.uniform(4, 0.5)), model)
+            .at(0.999),
+        LossDistribution.of(SectorBook.of(loans, sectors, SectorCorrelation.of(matrix)), model)
+            .at(0.999));
+  }
+
   @Test
   void aSingularMatrixEqualsItsMergedSectors() {
     Portfolio loans = lumpy(new Random(4), 150);

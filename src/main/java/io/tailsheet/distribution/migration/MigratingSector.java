@@ -200,7 +200,8 @@ final class MigratingSector implements SectorObligors.OnWindow {
   }
 
   @Override
-  public void contribute(SectorYears years, List<Spectrum> readings, SectorObligors.Sink into) {
+  public void contribute(
+      SectorYears years, SectorObligors.Readings readings, SectorObligors.Sink into) {
     new TailMoves(this, years, readings, into).read();
   }
 }

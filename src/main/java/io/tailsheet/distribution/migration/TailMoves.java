@@ -30,14 +30,14 @@ final class TailMoves {
   TailMoves(
       MigratingSector sector,
       SectorYears years,
-      List<Spectrum> readings,
+      SectorObligors.Readings readings,
       SectorObligors.Sink into) {
     this.sector = sector;
     this.years = years;
     this.into = into;
     window = sector.window;
-    density = readings.get(0);
-    cdf = readings.get(1);
+    density = readings.density();
+    cdf = readings.cdf();
   }
 
   void read() {
@@ -84,7 +84,7 @@ final class TailMoves {
       double at = joints[move].dot(density);
       double beyond = Inversion.tail(window, mass, joints[move].dot(cdf));
       for (int member : equal) {
-        into.put(sector.thresholds.start(member) + move, at, beyond);
+        into.put(sector.thresholds.start(member) + move, at, beyond, 0);
       }
     }
   }
@@ -116,7 +116,7 @@ final class TailMoves {
     double[] at = ofMoves(obligor, inverse, densities);
     double[] beyond = ofMoves(obligor, inverse, tails);
     for (int move = 0; move < at.length; move++) {
-      into.put(sector.thresholds.start(index) + move, at[move], beyond[move]);
+      into.put(sector.thresholds.start(index) + move, at[move], beyond[move], 0);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.tailsheet.distribution.onefactor;
 
 import io.tailsheet.distribution.transform.Inversion;
+import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.LagrangeStencil;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.Window;
@@ -21,22 +22,28 @@ final class JointDefaults {
   private final double loss;
   private final Measure density;
   private final Measure cdf;
+  private final Measure correction;
 
-  JointDefaults(WindowedBook book, double loss) {
+  JointDefaults(WindowedBook book, JointReadings readings) {
     this.book = book;
-    this.loss = loss;
+    loss = readings.loss();
     window = book.window;
-    density = new Measure(Inversion.Reading.DENSITY, window.densityBlur(loss));
-    cdf = new Measure(Inversion.Reading.CDF, window.blur());
+    density = new Measure(readings.density(), readings);
+    cdf = new Measure(readings.cdf(), readings);
+    correction = new Measure(readings.correction(), readings);
   }
 
-  /** Returns an unused entry, then the obligors' densities, then their probabilities. */
+  /** Returns an unused entry, then each of the {@link JointReadings.Values} in turn. */
   double[] at(ConditionalTransform node) {
     int size = node.pd.length;
-    double[] values = new double[1 + 2 * size];
+    boolean corrects = correction.kernel.length > 0;
+    double[] values = new double[1 + (corrects ? 3 : 2) * size];
     if (node.transform.length > 0) {
       density.read(node, values, 1);
       cdf.read(node, values, 1 + size);
+      if (corrects) {
+ correction.read(node, values, 1 + 2 * size);
+}
     }
     for (int i = 0; i < size; i++) {
       double below = values[1 + size + i];
@@ -50,9 +57,9 @@ final class JointDefaults {
     private final Spectrum kernel;
     private final Spectrum atLoss;
 
-    Measure(Inversion.Reading reading, double blur) {
-      kernel = Inversion.kernel(window, reading, blur, window.frequencies());
-      atLoss = Inversion.at(window, reading, blur, loss, window.frequencies());
+    Measure(Spectrum kernel, JointReadings readings) {
+      this.kernel = kernel;
+      atLoss = readings.atLoss(kernel);
     }
 
     void read(ConditionalTransform node, double[] into, int offset) {

@@ -3,6 +3,7 @@ package io.tailsheet.distribution.onefactor;
 import io.tailsheet.distribution.solution.Solution;
 import io.tailsheet.distribution.solution.TailIntegrand;
 import io.tailsheet.distribution.transform.FactorIntegrator;
+import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.LossTransform;
 import io.tailsheet.distribution.transform.LowerLosses;
 import io.tailsheet.distribution.transform.TailControl;
@@ -71,12 +72,13 @@ final class OneFactorTransform extends LossTransform {
   }
 
   @Override
-  public Solution.Defaults defaults(double loss, int obligors) {
+  public JointReadings.Values defaults(JointReadings readings, int obligors) {
     int size = book.cohort.size();
-    double[] sums = integrate(new JointDefaults(book, loss)::at);
-    Solution.Defaults defaults = new Solution.Defaults(new double[obligors], new double[obligors]);
-    book.division.spread(Arrays.copyOfRange(sums, 1, 1 + size), defaults.atVar());
-    book.division.spread(Arrays.copyOfRange(sums, 1 + size, 1 + 2 * size), defaults.inTail());
-    return defaults;
+    double[] sums = integrate(new JointDefaults(book, readings)::at);
+    double[][] values = new double[3][obligors];
+    for (int i = 0; 1 + i * size < sums.length; i++) {
+      book.division.spread(Arrays.copyOfRange(sums, 1 + i * size, 1 + (i + 1) * size), values[i]);
+    }
+    return new JointReadings.Values(values[0], values[1], values[2]);
   }
 }

@@ -16,6 +16,9 @@ interface CommonYears {
     void visit(double[] factors, double weight);
   }
 
+  /** The normal that a factor is drawn from. */
+  record Aim(double mean, double deviation) {}
+
   int replicates();
 
   /** Returns the number of years in each replicate, by which its weighted sum is divided. */
@@ -27,8 +30,9 @@ interface CommonYears {
    *
    * @param draw tells apart readings that must be independent
    * @param times how many replicates' worth it takes
+   * @param most the years that count as one's worth, if it has more
    */
-  default CommonYears redrawn(int draw, int times) {
+  default CommonYears redrawn(int draw, int times, int most) {
     return this;
   }
 
@@ -85,16 +89,10 @@ interface CommonYears {
     static final int FEWEST = 64;
     static final int REPLICATES = 16;
 
-    /** A quantile on a flat tail takes more years than this, but no reading does. */
-    private static final int MOST_REDRAWN = 512;
-
-    /** The normal that a factor is drawn from. */
-    record Aim(double mean, double deviation) {}
-
     @Override
-    public CommonYears redrawn(int draw, int times) {
+    public CommonYears redrawn(int draw, int times, int most) {
       return new Scrambled(
-          factors, aims, -1 - draw, 1, times * Math.max(2 * FEWEST, Math.min(MOST_REDRAWN, count)));
+          factors, aims, stream - 1 - draw, 1, times * Math.max(2 * FEWEST, Math.min(most, count)));
     }
 
     Scrambled withCount(int other) {

@@ -10,6 +10,7 @@ import io.tailsheet.distribution.transform.TransformSolution;
 import io.tailsheet.distribution.transform.Window;
 import io.tailsheet.numerics.Internal;
 import io.tailsheet.numerics.Parallel;
+import io.tailsheet.numerics.Replicates;
 import io.tailsheet.numerics.Roots;
 import io.tailsheet.numerics.Vectors;
 import java.util.ArrayList;
@@ -18,10 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * Multiplies deals into a book's own transform. A deal turns one obligor's factor {@code 1 + p u}
@@ -40,6 +39,10 @@ public final class DealChanges {
   private static final double ERROR = 4e-3;
 
   private static final int MOST_DRAWS = 12;
+
+  /** The years in a replicate's worth of one draw; further draws follow where they are needed. */
+  private static final int MOST_PER_DRAW = 512;
+
   private static final int CHUNK = 16;
 
   private final TransformSolution solution;
@@ -85,7 +88,7 @@ public final class DealChanges {
    * years the changes are read again and again, until their mean is good enough.
    */
   private List<Optional<Change>> settled(List<Swap> swaps) {
-    if (!transform.isSampled()) {
+    if (!transform.model.isSampled()) {
       return changes(swaps, 0);
     }
     List<List<Change>> draws =
@@ -113,8 +116,8 @@ public final class DealChanges {
 
   private static Change mean(List<Change> draws) {
     return new Change(
-        draws.stream().mapToDouble(Change::valueAtRisk).average().orElseThrow(),
-        draws.stream().mapToDouble(Change::expectedShortfall).average().orElseThrow());
+        Replicates.mean(draws, Change::valueAtRisk),
+        Replicates.mean(draws, Change::expectedShortfall));
   }
 
   /**
@@ -124,14 +127,9 @@ public final class DealChanges {
     Change mean = mean(draws);
     double shortfall = Math.abs(mean.expectedShortfall());
     return draws.size() > 1
-        && error(draws, Change::expectedShortfall) <= ERROR * shortfall
-        && error(draws, Change::valueAtRisk)
+        && Replicates.standardError(draws, Change::expectedShortfall) <= ERROR * shortfall
+        && Replicates.standardError(draws, Change::valueAtRisk)
             <= ERROR * Math.max(Math.abs(mean.valueAtRisk()), shortfall / 4);
-  }
-
-  private static double error(List<Change> draws, ToDoubleFunction<Change> figure) {
-    return Math.sqrt(
-        StatUtils.variance(draws.stream().mapToDouble(figure).toArray()) / draws.size());
   }
 
   private List<Optional<Change>> changes(List<Swap> swaps, int draw) {
@@ -139,7 +137,7 @@ public final class DealChanges {
         transform.read(
             (swaps.size() + 1) * stride,
             (years, into) -> read(swaps, years, into),
-            years -> years.redrawn(draw, CommonYears.Scrambled.REPLICATES));
+            years -> years.redrawn(draw, CommonYears.Scrambled.REPLICATES, MOST_PER_DRAW));
     Invertible book = unpack(sums, swaps.size());
     BiFunction<Swap, Invertible, Optional<Change>> measure;
     if (window.isLattice()) {

@@ -1,6 +1,6 @@
 package io.tailsheet.distribution.sectors;
 
-import io.tailsheet.distribution.transform.Inversion;
+import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.TransformSolution;
 import io.tailsheet.distribution.transform.Window;
@@ -23,15 +23,9 @@ public final class FactorMeans {
    */
   public static double[] of(TransformSolution solution) {
     MultiFactorTransform transform = (MultiFactorTransform) solution.transform;
-    Window window = transform.window;
     int size = transform.model.size();
-    Spectrum density =
-        Inversion.at(
-            window,
-            Inversion.Reading.DENSITY,
-            window.densityBlur(solution.quantile),
-            solution.quantile,
-            window.frequencies());
+    JointReadings readings = solution.readings();
+    Spectrum density = readings.atLoss(readings.density());
     double[] sums =
         transform.read(
             2 * size,

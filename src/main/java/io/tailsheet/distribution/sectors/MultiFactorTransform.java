@@ -1,13 +1,11 @@
 package io.tailsheet.distribution.sectors;
 
-import io.tailsheet.distribution.solution.Solution;
 import io.tailsheet.distribution.transform.FactorIntegrator;
-import io.tailsheet.distribution.transform.Inversion;
+import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.LossLaw;
 import io.tailsheet.distribution.transform.LossTransform;
 import io.tailsheet.distribution.transform.LowerLosses;
 import io.tailsheet.distribution.transform.Sharpness;
-import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.TailControl;
 import io.tailsheet.distribution.transform.TransformSolution;
 import io.tailsheet.distribution.transform.Window;
@@ -30,27 +28,16 @@ import org.apache.commons.math3.linear.MatrixUtils;
  * common factors.
  */
 final class MultiFactorTransform extends LossTransform {
-  /** The standard error that is aimed at, as a share of VaR. */
-  private static final double VAR_ERROR = 1.4e-4;
-
-  /** The bounds on that aim as a share of the tail, where the tail is flat or steps down. */
-  private static final double LEAST_ERROR = 1e-4;
-
-  private static final double MOST_ERROR = 8e-4;
-
-  /** So many standard errors bound the true one. */
-  private static final double MARGIN = 4.5;
-
   private static final double KINDS_ERROR = 1e-5;
-
-  /** Entries multiplied, over all years, after which an average gives up: about two seconds. */
-  private static final double MOST_WORK = 2e9;
 
   /** The share of the tolerance that leaving out a whole line may use. */
   private static final double NEGLIGIBLE = 0.03;
 
-  /** Contributions need less accuracy than a quantile does, so they take a quarter of its years. */
-  private static final int REPLICATES_READ = 4;
+  /** A line whose control is within so many tolerances is too slight to change a reading. */
+  private static final double UNREAD = 5;
+
+  /** A line's values start with its control and the replicates of that. */
+  private static final int HEAD = 1 + CommonYears.Scrambled.REPLICATES;
 
   final SectorModel model;
   private final int level;
@@ -58,7 +45,7 @@ final class MultiFactorTransform extends LossTransform {
   private final double probability;
   private final TailControl control;
   private final Tolerance tolerance;
-  private final Spectrum density;
+  private final SamplingGoal goal;
   private final List<SectorObligors.OnWindow> sectors;
 
   /**
@@ -94,19 +81,14 @@ final class MultiFactorTransform extends LossTransform {
     rough = asked.relative() >= Sharpness.ROUGH.accuracy();
     probability = Math.max(1e-15, Math.min(1 - 1e-12, asked.absolute() / asked.relative()));
     control = new TailControl(window, total, total > 0 ? scale() : 1, lower);
-    double attainable = Math.max(asked.relative(), gridError() / 10);
+    goal = new SamplingGoal(model, window, control, probability, level, rough);
+    double attainable =
+        Math.max(asked.relative(), Math.max(gridError() / 10, goal.errorOverLines()));
     tolerance = control.attainable(new Tolerance(attainable, attainable * probability));
-    density =
-        Inversion.at(
-            window,
-            Inversion.Reading.DENSITY,
-            window.densityBlur(window.anchor()),
-            window.anchor(),
-            window.frequencies());
     sectors = Parallel.map(model.size(), s -> model.obligors.on(window, model.kinds, s));
     double[] sums = overLines(this::average, tolerance);
-    totals = Totals.unpack(Arrays.copyOfRange(sums, 1, Math.max(4, sums.length)));
-    doubt = gridError() + (sums[1] == 0 ? 0 : MARGIN * sums[1] / Math.abs(sums[0]));
+    totals = Totals.unpack(Arrays.copyOfRange(sums, HEAD, Math.max(HEAD + 3, sums.length)));
+    doubt = gridError() + goal.doubt(sums[0], Arrays.copyOfRange(sums, 1, HEAD));
   }
 
   /** A hedged book's tail need not fall as the lines grow milder, so it takes them all. */
@@ -141,10 +123,10 @@ final class MultiFactorTransform extends LossTransform {
     return scale;
   }
 
-  /** Returns a line's control, its standard error, and then the rest of its packed transform. */
+  /** Returns a line's control, its replicates, and then its packed transform. */
   private double[] average(FactorLine line, Tolerance allowed) {
     if (control.greatest() <= NEGLIGIBLE * allowed.absolute()) {
-      return new double[2];
+      return new double[HEAD];
     }
     SectorGrids grids = new SectorGrids(model, window, line, probability, fineness());
     SectorProduct product =
@@ -153,45 +135,22 @@ final class MultiFactorTransform extends LossTransform {
             Parallel.map(
                 model.size(),
                 s -> smoothed(transform(s, grids, line), grids, s, grids.smoothing(s))),
-            window);
+            window.frequencies());
     CommonAverage average =
         switch (model.factors.loadings.length) {
           case 0 ->
               CommonAverage.exact(
-                  product,
-                  new CommonYears.Single(Normal.between(line.start(), line.end())),
-                  control);
-          case 1 -> CommonAverage.exact(product, grids.evenYears(fineness()), control);
-          default ->
-              CommonAverage.sampled(
-                  product,
-                  new CommonAverage.Goal(
-                      control,
-                      mean -> allowedError(mean, allowed),
-                      Normal.quantile(probability),
-                      rough ? 0 : Math.scalb(MOST_WORK, level)));
+                  product, new CommonYears.Single(Normal.between(line.start(), line.end())));
+          case 1 -> CommonAverage.exact(product, grids.evenYears(fineness()));
+          default -> CommonSample.of(product, line, goal, allowed.absolute());
         };
-    double[] values = new double[1 + average.values().length];
-    System.arraycopy(average.values(), 0, values, 1, average.values().length);
-    values[0] = values[1];
-    values[1] = average.error();
+    double[] packed = average.totals().pack();
+    double[] values = new double[HEAD + packed.length];
+    values[0] = control.of(average.totals());
+    System.arraycopy(average.replicates(), 0, values, 1, average.replicates().length);
+    System.arraycopy(packed, 0, values, HEAD, packed.length);
     lines.put(line, new Averaged(average.years(), values[0]));
     return values;
-  }
-
-  private double allowedError(Totals mean, Tolerance allowed) {
-    double size = Math.abs(control.of(mean));
-    double slope =
-        !control.isForQuantile()
-            ? Double.POSITIVE_INFINITY
-            : mean.transform().dot(density)
-                * model.obligors.range().scale(window.anchor())
-                / (window.isLattice() ? window.step() : 1);
-    return Math.max(
-        allowed.absolute(),
-        Math.scalb(
-            Math.max(LEAST_ERROR * size, Math.min(MOST_ERROR * size, VAR_ERROR * slope)),
-            -2 * level));
   }
 
   private SectorTransform transform(int sector, SectorGrids grids, FactorLine line) {
@@ -214,7 +173,7 @@ final class MultiFactorTransform extends LossTransform {
   /** Fixed years resolve every loss up to the anchor, but sampled ones are aimed at it. */
   @Override
   public boolean servesLowerLosses() {
-    return !isSampled() && !model.factor.hasSecondVariable();
+    return !model.isSampled() && !model.factor.hasSecondVariable();
   }
 
   @Override
@@ -222,14 +181,9 @@ final class MultiFactorTransform extends LossTransform {
     return doubt;
   }
 
-  /** Tells whether the common factors are sampled, so that each reading has an error of its own. */
-  boolean isSampled() {
-    return model.factors.loadings.length > 1;
-  }
-
   /** Averages {@code count} values, which a reader takes from years like the transform's. */
   double[] read(int count, Reader reader) {
-    return read(count, reader, years -> years.redrawn(0, REPLICATES_READ));
+    return read(count, reader, goal::forReading);
   }
 
   double[] read(int count, Reader reader, UnaryOperator<CommonYears> drawn) {
@@ -240,7 +194,9 @@ final class MultiFactorTransform extends LossTransform {
               Averaged averaged = lines.get(line);
               if (averaged != null) {
                 values[0] = averaged.control();
-                read(line, drawn.apply(averaged.years()), reader, values);
+                if (Math.abs(values[0]) > UNREAD * allowed.absolute()) {
+                  read(line, drawn.apply(averaged.years()), reader, values);
+                }
               }
               return values;
             },
@@ -258,7 +214,7 @@ final class MultiFactorTransform extends LossTransform {
                 model.factors,
                 Parallel.map(
                     model.size(), s -> smoothed(wholes.get(s), grids, s, smoothings.get(s))),
-                window)
+                window.frequencies())
             .cofactors(years);
     Parallel.map(
         model.size(),
@@ -280,28 +236,27 @@ final class MultiFactorTransform extends LossTransform {
   }
 
   @Override
-  public Solution.Defaults defaults(double loss, int obligors) {
-    List<Spectrum> readings =
-        List.of(
-            Inversion.at(
-                window,
-                Inversion.Reading.DENSITY,
-                window.densityBlur(loss),
-                loss,
-                window.frequencies()),
-            Inversion.at(window, Inversion.Reading.CDF, window.blur(), loss, window.frequencies()));
+  public JointReadings.Values defaults(JointReadings readings, int obligors) {
+    SectorObligors.Readings atLoss =
+        new SectorObligors.Readings(
+            readings.atLoss(readings.density()),
+            readings.atLoss(readings.cdf()),
+            readings.atLoss(readings.correction()));
     double[] sums =
         read(
-            2 * obligors,
+            3 * obligors,
             (years, into) -> {
               SectorObligors.Sink sink =
-                  (obligor, atLoss, beyond) -> {
-                    into[1 + obligor] = atLoss;
+                  (obligor, density, beyond, correction) -> {
+                    into[1 + obligor] = density;
                     into[1 + obligors + obligor] = beyond;
+                    into[1 + 2 * obligors + obligor] = correction;
                   };
-              sectors.get(years.own.sector).contribute(years, readings, sink);
+              sectors.get(years.own.sector).contribute(years, atLoss, sink);
             });
-    return new Solution.Defaults(
-        Arrays.copyOf(sums, obligors), Arrays.copyOfRange(sums, obligors, 2 * obligors));
+    return new JointReadings.Values(
+        Arrays.copyOf(sums, obligors),
+        Arrays.copyOfRange(sums, obligors, 2 * obligors),
+        Arrays.copyOfRange(sums, 2 * obligors, 3 * obligors));
   }
 }

@@ -25,11 +25,9 @@ final class SectorContributions {
 
   private final WindowedSector sector;
   private final Window window;
+  private final SectorObligors.Readings readings;
 
-  /** The density at the loss, and the distribution function. */
-  private final List<Spectrum> readings;
-
-  SectorContributions(WindowedSector sector, List<Spectrum> readings) {
+  SectorContributions(WindowedSector sector, SectorObligors.Readings readings) {
     this.sector = sector;
     this.readings = readings;
     window = sector.window;
@@ -62,7 +60,7 @@ final class SectorContributions {
         // The large loans are listed in the order in which their terms first appear.
         double[] values =
             byTerms.computeIfAbsent(sector.terms(loan), unseen -> ofLarge.get(byTerms.size()));
-        into.put(obligor, values[0], values[1]);
+        into.put(obligor, values[0], values[1], values[2]);
         continue;
       }
       sector.series(loan, taylor, series);
@@ -73,7 +71,7 @@ final class SectorContributions {
         density += shares[i] * Vectors.dot(series, ofKind[0]) / taylor[1];
         tail += shares[i] * Vectors.dot(series, ofKind[1]) / taylor[1];
       }
-      into.put(obligor, density, tail);
+      into.put(obligor, density, tail, 0);
     }
   }
 
@@ -84,8 +82,9 @@ final class SectorContributions {
     joint.setProduct(joint, loan.law().transform(window, true), 0, joint.length);
     double mean = loan.law().mean();
     return new double[] {
-      joint.dot(readings.get(0)) / mean,
-      Inversion.tail(window, Vectors.dot(pds, years.masses), joint.dot(readings.get(1)) / mean)
+      joint.dot(readings.density()) / mean,
+      Inversion.tail(window, Vectors.dot(pds, years.masses), joint.dot(readings.cdf()) / mean),
+ joint.dot(readings.correction()) / mean
     };
   }
 
@@ -96,8 +95,8 @@ final class SectorContributions {
     double[] ofPower = new double[ORDER + 1];
     for (int year = 0; year < years.parts.length && sector.smallKinds.length > 0; year++) {
       Spectrum part = years.parts[year];
-      double[] density = part.times(readings.get(0), part.length).derivatives(ORDER, window);
-      double[] below = part.times(readings.get(1), part.length).derivatives(ORDER, window);
+      double[] density = part.times(readings.density(), part.length).derivatives(ORDER, window);
+      double[] below = part.times(readings.cdf(), part.length).derivatives(ORDER, window);
       for (int kind : sector.smallKinds) {
         WindowedSector.logSeries(years.own.pds[year][kind], ofPower);
         double factorial = 1;

@@ -7,10 +7,12 @@ import io.tailsheet.distribution.transform.Sharpness;
 import io.tailsheet.distribution.transform.StaircaseCheck;
 import io.tailsheet.distribution.transform.Window;
 import io.tailsheet.numerics.Internal;
+import io.tailsheet.numerics.Normal;
 import io.tailsheet.numerics.integration.Tolerance;
 import io.tailsheet.portfolio.FactorModel;
 import io.tailsheet.portfolio.factor.FactorLine;
 import io.tailsheet.portfolio.factor.TailStep;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -24,6 +26,9 @@ public final class SectorIntegrator implements FactorIntegrator {
 
   /** A first guess is raised by this, since a window shows little beyond its anchor. */
   private static final double HEADROOM = 1.2;
+
+  /** The worst of these mixes of two variables is about the year that causes a quantile. */
+  private static final double[] SECOND_SHARES = {0.3, 0.6, 0.8, 0.95};
 
   final SectorModel model;
   private final double unit;
@@ -62,11 +67,23 @@ public final class SectorIntegrator implements FactorIntegrator {
 
   @Override
   public double roughQuantile(double probability) {
-    FactorLine line = model.factor.typicalLine(probability);
-    double shared = model.diversification();
-    double rough = TailStep.roughQuantile(year -> model.moments(line, shared * year), probability);
+    double rough =
+        model.factor.hasSecondVariable()
+            ? Arrays.stream(SECOND_SHARES)
+                .map(share -> roughQuantile(probability, share))
+                .max()
+                .orElseThrow()
+            : roughQuantile(probability, 0);
     // Far below the shift, the gains that it leaves out would fold into the window.
     return HEADROOM * Math.max(model.obligors.shift(), rough);
+  }
+
+  /** Takes the share of the bad year that comes from the second variable. */
+  private double roughQuantile(double probability, double share) {
+    double bad = Normal.quantile(Math.min(probability, 0.5));
+    FactorLine line = model.factor.lineAt(share * bad, bad);
+    double rest = Math.sqrt(1 - share * share) * model.diversification();
+    return TailStep.roughQuantile(year -> model.moments(line, rest * year), probability);
   }
 
   @Override

@@ -70,6 +70,11 @@ final class SectorModel {
     return loans.sectors.length;
   }
 
+  /** Tells whether the common factors are sampled, so that each reading has an error of its own. */
+  boolean isSampled() {
+    return factors.loadings.length > 1;
+  }
+
   /** Returns the mean and variance of the book's loss, roughly, when all sectors have one year. */
   TailStep.Moments moments(FactorLine line, double year) {
     double[] pds = kinds.pds(line, year);

@@ -1,12 +1,13 @@
 package io.tailsheet.distribution.sectors;
 
 import io.tailsheet.distribution.solution.LossRange;
+import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.LossLaw;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.Window;
 import io.tailsheet.numerics.Internal;
 import io.tailsheet.portfolio.RiskKinds;
-import java.util.List;
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -73,13 +74,8 @@ public interface SectorObligors {
     /** Writes the sector's transform and mean loss in each year, given the kinds' pds in it. */
     void tabulate(double[][] pds, Spectrum[] rows, double[] means);
 
-    /**
-     * Reads a number for each of the sector's loans, jointly with the book losing an amount and
-     * with it losing more.
-     *
-     * @param readings the density at that amount, and the distribution function
-     */
-    void contribute(SectorYears years, List<Spectrum> readings, Sink into);
+    /** Reads what each of the sector's loans loses jointly with the book. */
+    void contribute(SectorYears years, Readings readings, Sink into);
 
     /** Returns the greatest loss of a small obligor. */
     static double largestSmall(Window window) {
@@ -89,6 +85,10 @@ public interface SectorObligors {
     /** Sets a row of 0 to the exponential of a series, up to where that is faint. */
     static void startRow(double[] series, Window window, Spectrum row) {
       row.length = row.re.length;
+      if (Arrays.stream(series).allMatch(coefficient -> coefficient == 0)) {
+        row.addConstant(1);
+        return;
+      }
       row.addPolynomial(series, window);
       double logFaint = Math.log(FAINT);
       while (row.length > 0 && row.re[row.length - 1] < logFaint) {
@@ -98,8 +98,11 @@ public interface SectorObligors {
     }
   }
 
-  /** Takes the two numbers of a loan, by its index in the loans' portfolio. */
+  /** The kernels of {@link JointReadings}, each at its loss. */
+  record Readings(Spectrum density, Spectrum cdf, Spectrum correction) {}
+
+  /** Takes a loan's {@link JointReadings.Values}, by its index in the loans' portfolio. */
   interface Sink {
-    void put(int index, double atLoss, double beyond);
+    void put(int index, double atLoss, double beyond, double correction);
   }
 }

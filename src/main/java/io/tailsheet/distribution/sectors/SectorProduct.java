@@ -2,7 +2,6 @@ package io.tailsheet.distribution.sectors;
 
 import io.tailsheet.distribution.transform.LossTransform;
 import io.tailsheet.distribution.transform.Spectrum;
-import io.tailsheet.distribution.transform.Window;
 import io.tailsheet.numerics.Parallel;
 import java.util.Arrays;
 import java.util.List;
@@ -27,10 +26,15 @@ final class SectorProduct {
     void visit(double[] common, double weight, LossTransform.Totals year);
   }
 
-  SectorProduct(SectorFactors factors, List<YearTable> tables, Window window) {
+  SectorProduct(SectorFactors factors, List<YearTable> tables, int frequencies) {
     this.factors = factors;
     this.tables = tables;
-    frequencies = window.frequencies();
+    this.frequencies = frequencies;
+  }
+
+  /** Returns the product at the first frequencies alone. */
+  SectorProduct upTo(int fewer) {
+    return new SectorProduct(factors, tables, fewer);
   }
 
   /** Returns about how many entries one year costs. */
@@ -38,8 +42,8 @@ final class SectorProduct {
     return (long) tables.size() * (frequencies + factors.loadings.length);
   }
 
-  /** Returns the weighted sum over the years of a replicate from one on, packed. */
-  double[] sum(CommonYears years, int replicate, int from) {
+  /** Returns the weighted sum over the years of a replicate from one on. */
+  LossTransform.Totals sum(CommonYears years, int replicate, int from) {
     Spectrum sum = new Spectrum(frequencies, 0);
     double[] massAndMean = new double[2];
     visit(
@@ -51,7 +55,7 @@ final class SectorProduct {
           massAndMean[0] += weight;
           massAndMean[1] += weight * year.mean();
         });
-    return new LossTransform.Totals(massAndMean[0], massAndMean[1], sum).pack();
+    return new LossTransform.Totals(massAndMean[0], massAndMean[1], sum);
   }
 
   void visit(CommonYears years, int replicate, int from, Visitor visitor) {

@@ -227,7 +227,7 @@ final class WindowedSector implements SectorObligors.OnWindow {
   }
 
   @Override
-  public void contribute(SectorYears years, List<Spectrum> readings, SectorObligors.Sink into) {
+  public void contribute(SectorYears years, SectorObligors.Readings readings, SectorObligors.Sink into) {
     new SectorContributions(this, readings).read(years, into);
   }
 }

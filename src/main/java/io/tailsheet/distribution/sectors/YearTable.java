@@ -4,12 +4,16 @@ import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.numerics.Parallel;
 import io.tailsheet.numerics.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A sector's transform and mean loss at each node of a grid. Rows are as long as the window; each
  * counts only up to where it has died out, and is 0 from there on.
  */
 final class YearTable {
+  /** Rows are mixed so many frequencies at a time, which keeps them in cache. */
+  private static final int BLOCK = 512;
+
   final YearGrid grid;
   final Spectrum[] rows;
   final double[] means;
@@ -25,18 +29,43 @@ final class YearTable {
   /** Returns the table on another grid, each of whose rows is a weighted sum of these. */
   YearTable mixed(YearGrid other, double[][] weights) {
     YearTable mixed = new YearTable(other, rows[0].re.length);
-    Parallel.map(
-        weights.length,
-        to -> {
-          for (int from = 0; from < rows.length; from++) {
-            if (weights[to][from] != 0) {
-              mixed.rows[to].add(weights[to][from], rows[from]);
-            }
+    int[][] used = new int[weights.length][];
+    for (int row = 0; row < weights.length; row++) {
+      double[] own = weights[row];
+      used[row] = IntStream.range(0, rows.length).filter(i -> own[i] != 0).toArray();
+      mixed.rows[row].length = Arrays.stream(used[row]).map(i -> rows[i].length).max().orElse(0);
+      mixed.means[row] = Vectors.dot(own, means);
+    }
+    Parallel.chunks(
+        rows[0].re.length,
+        BLOCK,
+        (from, to) -> {
+          for (int row = 0; row < weights.length; row++) {
+            addRows(used[row], weights[row], from, to, mixed.rows[row]);
           }
-          mixed.means[to] = Vectors.dot(weights[to], means);
-          return to;
+          return from;
         });
     return mixed;
+  }
+
+  /** Takes three rows at a time, which saves two thirds of the writing. */
+  private void addRows(int[] used, double[] weights, int from, int to, Spectrum into) {
+    int next = 0;
+    for (; next + 2 < used.length; next += 3) {
+      Spectrum a = rows[used[next]];
+      Spectrum b = rows[used[next + 1]];
+      Spectrum c = rows[used[next + 2]];
+      double wa = weights[used[next]];
+      double wb = weights[used[next + 1]];
+      double wc = weights[used[next + 2]];
+      int end = Math.min(to, Math.max(a.length, Math.max(b.length, c.length)));
+      addThree(wa, a.re, wb, b.re, wc, c.re, from, end, into.re);
+      addThree(wa, a.im, wb, b.im, wc, c.im, from, end, into.im);
+    }
+    for (; next < used.length; next++) {
+      Spectrum row = rows[used[next]];
+      into.add(weights[used[next]], row, from, Math.min(to, row.length));
+    }
   }
 
   /** Returns how far the rows that are interpolated from {@code first} on reach. */
@@ -107,11 +136,21 @@ final class YearTable {
     for (int j = from; j < to; j++) {
       into[j] = wa * a[j] + wb * b[j] + wc * c[j];
     }
-    double wd = weights[3];
-    double we = weights[4];
-    double wf = weights[5];
+    addThree(weights[3], d, weights[4], e, weights[5], f, from, to, into);
+  }
+
+  private static void addThree(
+      double wa,
+      double[] a,
+      double wb,
+      double[] b,
+      double wc,
+      double[] c,
+      int from,
+      int to,
+      double[] into) {
     for (int j = from; j < to; j++) {
-      into[j] += wd * d[j] + we * e[j] + wf * f[j];
+      into[j] += wa * a[j] + wb * b[j] + wc * c[j];
     }
   }
 }

@@ -2,8 +2,8 @@ package io.tailsheet.distribution.simulation;
 
 import io.tailsheet.numerics.Internal;
 import io.tailsheet.numerics.Normal;
+import io.tailsheet.numerics.Replicates;
 import io.tailsheet.numerics.WeightedSample;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 
@@ -98,12 +98,8 @@ public final class SimulationRun {
 
   private static double variance(
       List<List<PathSampler.Draw>> round, ToDoubleFunction<PathSampler.Draw> value) {
-    double[] means =
-        round.stream()
-            .mapToDouble(block -> block.stream().mapToDouble(value).average().orElse(0))
-            .toArray();
-    double mean = Arrays.stream(means).average().orElse(0);
-    return Arrays.stream(means).map(x -> (x - mean) * (x - mean)).sum() / (means.length - 1);
+    return round.size()
+        * Math.pow(Replicates.standardError(round, block -> Replicates.mean(block, value)), 2);
   }
 
   private Result estimate() {

@@ -26,20 +26,11 @@ public final class Inversion {
    * @param blur the deviation of the noise added to the loss; ignored on a lattice
    */
   public static Spectrum kernel(Window window, Reading reading, double blur, int length) {
-    Spectrum kernel = new Spectrum(length, length);
+    Spectrum kernel =
+        window.isLattice()
+            ? noise(window, 0, window.size(), length)
+            : noise(window, blur, window.period(), length);
     double damping = window.damping();
-    for (int j = 0; j < length; j++) {
-      double omega = window.frequency(j);
-      if (window.isLattice()) {
-        kernel.set(j, -Math.log(window.size()), 0);
-      } else {
-        kernel.set(
-            j,
-            blur * blur * (damping * damping - omega * omega) / 2 - Math.log(window.period()),
-            blur * blur * damping * omega);
-      }
-    }
-    kernel.exponentiate();
     for (int j = 0; j < length && reading != Reading.DENSITY; j++) {
       double real = damping;
       double imaginary = window.frequency(j);
@@ -63,6 +54,27 @@ public final class Inversion {
     return kernel;
   }
 
+  /** Returns the transform of a normal noise, as far as it has not died out. */
+  public static Spectrum noise(Window window, double blur) {
+    double alive = Window.BLUR_STEPS * window.period() / blur / 2;
+    return noise(window, blur, 1, (int) Math.min(window.frequencies(), alive + 1));
+  }
+
+  private static Spectrum noise(Window window, double blur, double divisor, int length) {
+    Spectrum noise = new Spectrum(length, length);
+    double damping = window.damping();
+    double logDivisor = Math.log(divisor);
+    for (int j = 0; j < length; j++) {
+      double omega = window.frequency(j);
+      noise.set(
+          j,
+          blur * blur * (damping * damping - omega * omega) / 2 - logDivisor,
+          blur * blur * damping * omega);
+    }
+    noise.exponentiate();
+    return noise;
+  }
+
   /** Returns the factors whose {@link Spectrum#dot} with a transform is a reading at one loss. */
   public static Spectrum at(Window window, Reading reading, double blur, double loss, int length) {
     return shifted(kernel(window, reading, blur, length), window, loss);
@@ -74,7 +86,7 @@ public final class Inversion {
     return Arrays.stream(losses).mapToObj(loss -> shifted(kernel, window, loss)).toList();
   }
 
-  private static Spectrum shifted(Spectrum kernel, Window window, double loss) {
+  static Spectrum shifted(Spectrum kernel, Window window, double loss) {
     int length = kernel.length;
     Spectrum shift = new Spectrum(length, length);
     for (int j = 0; j < length; j++) {

@@ -107,6 +107,17 @@ public final class QuantileSearch {
           EXACT_ACCURACY,
           integrator.leeway());
     }
+    return offLattice(anchor, first);
+  }
+
+  /** Solves again with a quarter of the blur, if tables of that size can be kept. */
+  Optional<TransformSolution> sharperThan(TransformSolution coarse) {
+    Sharpness next = Sharpness.of(coarse.transform.window, coarse.accuracy).finer();
+    return affordable(() -> offLattice(coarse.quantile, next));
+  }
+
+  private TransformSolution offLattice(double start, Sharpness first) {
+    double anchor = start;
     for (Sharpness coarse = first;
         first.isCoarse() && coarse.size() < sharpEnough(anchor).size();
         coarse = coarse.finer()) {

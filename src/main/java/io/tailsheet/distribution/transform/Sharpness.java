@@ -46,6 +46,12 @@ public record Sharpness(int size, double accuracy) {
     return new Sharpness(Window.powerOfTwo(Math.max(fewest, least)), FINE.accuracy);
   }
 
+  /** Returns the sharpness that a blurred window was made with. */
+  static Sharpness of(Window window, double accuracy) {
+    double coarser = window.blur() / FINE.at(window.anchor(), 1).blur();
+    return new Sharpness((int) Math.round(FINE.size / coarser), accuracy);
+  }
+
   /** Returns this with a quarter of the blur, but stops at the usual ones on the way. */
   Sharpness finer() {
     if (size < COARSE.size) {

@@ -6,6 +6,7 @@ import io.tailsheet.numerics.Internal;
 import io.tailsheet.numerics.Vectors;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** The solution that a {@link LossTransform} gives at one tail probability. */
 @Internal
@@ -32,6 +33,12 @@ public final class TransformSolution implements Solution {
   /** A bound on the error that a table over fixed years leaves in a tail. */
   public static final double TABLE_ERROR = 3e-4;
 
+  /** The share of a contribution that taking out the blur may change. */
+  private static final double MOST_CORRECTION = 0.01;
+
+  /** An obligor that is less likely to have defaulted, given VaR, is measured against this. */
+  private static final double LEAST_CHANCE = 1e-3;
+
   /** Smoothness is looked for this many half blurs either side of the quantile. */
   private static final int NEIGHBOURS = 12;
 
@@ -42,7 +49,7 @@ public final class TransformSolution implements Solution {
   private final FactorIntegrator integrator;
   private final LossRange range;
   public final double probability;
-  private final double accuracy;
+  final double accuracy;
   final boolean unblurred;
   private final TailCurve curve;
 
@@ -200,9 +207,23 @@ public final class TransformSolution implements Solution {
     return Math.min(range.total(), quantile + Math.max(0, excess) / probability);
   }
 
+  /** Returns how anything is read jointly with the loss being the quantile, or no more. */
+  public JointReadings readings() {
+    return JointReadings.of(transform.window, quantile, unblurred);
+  }
+
   @Override
   public Defaults defaults(int obligors) {
-    Defaults defaults = transform.defaults(quantile, obligors);
+    JointReadings readings = readings();
+    JointReadings.Values joint = transform.defaults(readings, obligors);
+    Optional<TransformSolution> sharper =
+        unblurred && !isResolved(readings, joint)
+            ? new QuantileSearch(integrator, probability).sharperThan(this)
+            : Optional.empty();
+    if (sharper.isPresent()) {
+      return sharper.get().defaults(obligors);
+    }
+    Defaults defaults = new Defaults(joint.atLoss(), joint.beyond());
     if (transform.window.isLattice()) {
       double beyond = curve.at(quantile);
       double share =
@@ -210,5 +231,16 @@ public final class TransformSolution implements Solution {
       Vectors.addTo(defaults.inTail(), share, defaults.atVar());
     }
     return defaults;
+  }
+
+  /** The book's tail can be smooth where that of the rest, beside one large loan, is not. */
+  private boolean isResolved(JointReadings readings, JointReadings.Values joint) {
+    double least =
+        LEAST_CHANCE * transform.totals().transform().dot(readings.atLoss(readings.density()));
+    return IntStream.range(0, joint.atLoss().length)
+        .allMatch(
+            i ->
+                Math.abs(joint.correction()[i])
+                    <= MOST_CORRECTION * Math.max(least, joint.atLoss()[i]));
   }
 }

@@ -21,7 +21,7 @@ public record Window(double anchor, double period, double damping, int size, dou
   public static final double REACH = 1.1;
 
   /** Leaves 4e-11 of the transform at the highest frequency. */
-  private static final double BLUR_STEPS = 2.2;
+  static final double BLUR_STEPS = 2.2;
 
   private static final double DENSITY_SMOOTHING = 1e-3;
   private static final double ROUNDING = 2e-15;

@@ -21,6 +21,11 @@ public interface FactorLine {
     return FAR;
   }
 
+  /** Returns the density of the second variable on this line, or 1 if the model has none. */
+  default double density() {
+    return 1;
+  }
+
   /** Tells whether z makes no difference. */
   boolean isFlat();
 

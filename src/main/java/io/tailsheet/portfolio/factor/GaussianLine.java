@@ -12,19 +12,27 @@ public final class GaussianLine implements FactorLine {
   private final double[] slope;
   private final boolean flat;
   private final double scale;
+  private final double density;
   private final double start;
   private final double end;
 
   public GaussianLine(double[] level, double[] slope, double start, double end) {
-    this(level, slope, Arrays.stream(slope).allMatch(b -> b == 0), 1, start, end);
+    this(level, slope, Arrays.stream(slope).allMatch(b -> b == 0), 1, 1, start, end);
   }
 
   private GaussianLine(
-      double[] level, double[] slope, boolean flat, double scale, double start, double end) {
+      double[] level,
+      double[] slope,
+      boolean flat,
+      double scale,
+      double density,
+      double start,
+      double end) {
     this.level = level;
     this.slope = slope;
     this.flat = flat;
     this.scale = scale;
+    this.density = density;
     this.start = start;
     this.end = end;
   }
@@ -37,9 +45,14 @@ public final class GaussianLine implements FactorLine {
         level, cohort.perKind((pd, rho) -> Math.sqrt(rho / (1 - rho))), -FAR, FAR);
   }
 
-  /** Returns this line with every threshold multiplied by a factor. */
-  public GaussianLine scaled(double factor) {
-    return new GaussianLine(level, slope, flat, factor, start, end);
+  /** Returns this line with every threshold multiplied by a factor, and its density. */
+  public GaussianLine scaled(double factor, double density) {
+    return new GaussianLine(level, slope, flat, factor, density, start, end);
+  }
+
+  @Override
+  public double density() {
+    return density;
   }
 
   @Override
