@@ -42,8 +42,8 @@ final class JointDefaults {
       density.read(node, values, 1);
       cdf.read(node, values, 1 + size);
       if (corrects) {
- correction.read(node, values, 1 + 2 * size);
-}
+        correction.read(node, values, 1 + 2 * size);
+      }
     }
     for (int i = 0; i < size; i++) {
       double below = values[1 + size + i];

@@ -1,6 +1,5 @@
 package io.tailsheet.distribution.onefactor;
 
-import io.tailsheet.distribution.solution.Solution;
 import io.tailsheet.distribution.solution.TailIntegrand;
 import io.tailsheet.distribution.transform.FactorIntegrator;
 import io.tailsheet.distribution.transform.JointReadings;

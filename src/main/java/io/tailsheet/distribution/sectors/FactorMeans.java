@@ -3,7 +3,6 @@ package io.tailsheet.distribution.sectors;
 import io.tailsheet.distribution.transform.JointReadings;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.TransformSolution;
-import io.tailsheet.distribution.transform.Window;
 import io.tailsheet.numerics.Internal;
 import java.util.stream.IntStream;
 

@@ -84,7 +84,7 @@ final class SectorContributions {
     return new double[] {
       joint.dot(readings.density()) / mean,
       Inversion.tail(window, Vectors.dot(pds, years.masses), joint.dot(readings.cdf()) / mean),
- joint.dot(readings.correction()) / mean
+      joint.dot(readings.correction()) / mean
     };
   }
 

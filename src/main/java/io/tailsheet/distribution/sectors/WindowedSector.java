@@ -227,7 +227,8 @@ final class WindowedSector implements SectorObligors.OnWindow {
   }
 
   @Override
-  public void contribute(SectorYears years, SectorObligors.Readings readings, SectorObligors.Sink into) {
+  public void contribute(
+      SectorYears years, SectorObligors.Readings readings, SectorObligors.Sink into) {
     new SectorContributions(this, readings).read(years, into);
   }
 }

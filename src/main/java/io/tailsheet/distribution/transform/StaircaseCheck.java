@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
  */
 @Internal
 public final class StaircaseCheck {
+  /** So many uncertain losses stand for the rest, which cost far more than fixed ones. */
   private static final int SAMPLE = 128;
 
   /** So fine that sharing a loss between grid points damps nothing that is looked for. */
@@ -26,14 +27,12 @@ public final class StaircaseCheck {
   /** A window shows a frequency clearly if it has this many points in each of its waves. */
   private static final int POINTS_PER_WAVE = 9;
 
-  /** Once the exponent has reached this, the transform's first peak is over. */
-  private static final double DIED_OUT = 5;
-
   /**
-   * Below this mean cosine, the loans are not in step. What is left of the transform then is the
-   * chance of few defaults, which shows at every frequency and so under any blur.
+   * Loans are in step where the exponent falls below this share of its mean over the octave before.
+   * Elsewhere what is left of the transform is the chance of few defaults, which shows at every
+   * frequency and so under any blur.
    */
-  private static final double IN_STEP = 0.3;
+  private static final double IN_STEP = 0.7;
 
   private static final double GOLDEN_RATIO = 0.6180339887498949;
 
@@ -77,14 +76,14 @@ public final class StaircaseCheck {
     LagrangeStencil stencil = new LagrangeStencil();
     double sum = 0;
     for (int i = 0, taken = 0; i < some.length; i++) {
-      sum += noises[i];
+      LossLaw loan = law.apply(some[i]);
+      sum += loan.isDiscrete() ? 0 : noises[i];
       int times = (int) Math.rint(SAMPLE * sum / total) - taken;
-      if (times > 0) {
-        taken += times;
-        law.apply(some[i])
-            .discretise(
-                fine,
-                (amount, mass) -> stencil.add(grid, amount / fine.step(), mass * times / SAMPLE));
+      taken += times;
+      double weight = loan.isDiscrete() ? noises[i] / total : (double) times / SAMPLE;
+      if (weight > 0) {
+        loan.discretise(
+            fine, (amount, mass) -> stencil.add(grid, amount / fine.step(), mass * weight));
       }
     }
     Spectrum mean = new Spectrum(fine.frequencies(), fine.frequencies());
@@ -97,12 +96,11 @@ public final class StaircaseCheck {
   private static int highestHarmful(Spectrum mean, double noise, Window window, double harmless) {
     double halfPeriod = window.period() / window.anchor() / 2;
     int highest = 0;
-    boolean pastFirstPeak = false;
-    for (int j = 1; j < Math.min(mean.length, halfPeriod / harmless); j++) {
+    double[] sums = new double[(int) Math.min(mean.length, Math.ceil(halfPeriod / harmless))];
+    for (int j = 1; j < sums.length; j++) {
       double exponent = noise * (1 - mean.re[j]);
-      pastFirstPeak |= exponent > DIED_OUT || mean.re[j] >= mean.re[j - 1];
-      if (pastFirstPeak
-          && mean.re[j] > IN_STEP
+      sums[j] = sums[j - 1] + exponent;
+      if (exponent < IN_STEP * (sums[j] - sums[j / 2]) / (j - j / 2)
           && halfPeriod / j * Math.exp(-exponent) > harmless) {
         highest = j;
       }
