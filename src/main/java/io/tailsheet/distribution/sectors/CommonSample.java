@@ -5,9 +5,9 @@ import io.tailsheet.distribution.sectors.CommonYears.Scrambled;
 import io.tailsheet.distribution.transform.Inversion;
 import io.tailsheet.distribution.transform.LossTransform.Totals;
 import io.tailsheet.distribution.transform.Spectrum;
+import io.tailsheet.numerics.Estimates;
 import io.tailsheet.numerics.Normal;
 import io.tailsheet.numerics.Parallel;
-import io.tailsheet.numerics.Replicates;
 import io.tailsheet.numerics.Vectors;
 import io.tailsheet.portfolio.factor.FactorLine;
 import java.util.Arrays;
@@ -113,10 +113,10 @@ final class CommonSample {
       double[] controls = worstTerm(replicates, weights);
       // Doubling either part takes about the same share off its variance.
       boolean needsDetail =
-          Math.pow(Replicates.standardError(worstTerm(details, weights)), 2) / whole.work()
-              > Math.pow(Replicates.standardError(worstTerm(shapes, weights)), 2) / broad.work();
+          Math.pow(Estimates.standardError(worstTerm(details, weights)), 2) / whole.work()
+              > Math.pow(Estimates.standardError(worstTerm(shapes, weights)), 2) / broad.work();
       Sums next = needsDetail ? whole : broad;
-      if (Replicates.standardError(controls) <= Math.max(negligible, goal.allowedError(mean, line))
+      if (Estimates.standardError(controls) <= Math.max(negligible, goal.allowedError(mean, line))
           || broad.work() + whole.work() + next.work() > goal.mostWork) {
         return new CommonAverage(
             aimed.withCount(Math.max(broad.count, whole.count)), mean, controls);
@@ -145,7 +145,7 @@ final class CommonSample {
     return IntStream.range(0, weights.length)
         .mapToObj(
             term -> terms.stream().mapToDouble(values -> weights[term] * values[term]).toArray())
-        .max(Comparator.comparingDouble(Replicates::standardError))
+        .max(Comparator.comparingDouble(Estimates::standardError))
         .orElseThrow();
   }
 

@@ -8,9 +8,9 @@ import io.tailsheet.distribution.transform.QuantileChange.Change;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.TransformSolution;
 import io.tailsheet.distribution.transform.Window;
+import io.tailsheet.numerics.Estimates;
 import io.tailsheet.numerics.Internal;
 import io.tailsheet.numerics.Parallel;
-import io.tailsheet.numerics.Replicates;
 import io.tailsheet.numerics.Roots;
 import io.tailsheet.numerics.Vectors;
 import java.util.ArrayList;
@@ -116,8 +116,8 @@ public final class DealChanges {
 
   private static Change mean(List<Change> draws) {
     return new Change(
-        Replicates.mean(draws, Change::valueAtRisk),
-        Replicates.mean(draws, Change::expectedShortfall));
+        Estimates.mean(draws, Change::valueAtRisk),
+        Estimates.mean(draws, Change::expectedShortfall));
   }
 
   /**
@@ -127,8 +127,8 @@ public final class DealChanges {
     Change mean = mean(draws);
     double shortfall = Math.abs(mean.expectedShortfall());
     return draws.size() > 1
-        && Replicates.standardError(draws, Change::expectedShortfall) <= ERROR * shortfall
-        && Replicates.standardError(draws, Change::valueAtRisk)
+        && Estimates.standardError(draws, Change::expectedShortfall) <= ERROR * shortfall
+        && Estimates.standardError(draws, Change::valueAtRisk)
             <= ERROR * Math.max(Math.abs(mean.valueAtRisk()), shortfall / 4);
   }
 

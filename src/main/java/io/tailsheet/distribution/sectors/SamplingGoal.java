@@ -5,7 +5,7 @@ import io.tailsheet.distribution.transform.LossTransform.Totals;
 import io.tailsheet.distribution.transform.Spectrum;
 import io.tailsheet.distribution.transform.TailControl;
 import io.tailsheet.distribution.transform.Window;
-import io.tailsheet.numerics.Replicates;
+import io.tailsheet.numerics.Estimates;
 import io.tailsheet.portfolio.factor.FactorLine;
 
 /** How well the common factors must be sampled for one window. Immutable. */
@@ -94,7 +94,7 @@ final class SamplingGoal {
 
   /** Returns a bound on the relative error of a control, given its replicates. */
   double doubt(double mean, double[] replicates) {
-    double error = Replicates.standardError(replicates);
+    double error = Estimates.standardError(replicates);
     return errorOverLines() + (error == 0 ? 0 : MARGIN * error / Math.abs(mean));
   }
 

@@ -1,8 +1,8 @@
 package io.tailsheet.distribution.simulation;
 
+import io.tailsheet.numerics.Estimates;
 import io.tailsheet.numerics.Internal;
 import io.tailsheet.numerics.Normal;
-import io.tailsheet.numerics.Replicates;
 import io.tailsheet.numerics.WeightedSample;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -99,7 +99,7 @@ public final class SimulationRun {
   private static double variance(
       List<List<PathSampler.Draw>> round, ToDoubleFunction<PathSampler.Draw> value) {
     return round.size()
-        * Math.pow(Replicates.standardError(round, block -> Replicates.mean(block, value)), 2);
+        * Math.pow(Estimates.standardError(round, block -> Estimates.mean(block, value)), 2);
   }
 
   private Result estimate() {

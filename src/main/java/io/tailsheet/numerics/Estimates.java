@@ -6,8 +6,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** Figures from independent estimates of one thing. */
 @Internal
-public final class Replicates {
-  private Replicates() {}
+public final class Estimates {
+  private Estimates() {}
 
   public static <T> double mean(List<T> replicates, ToDoubleFunction<T> figure) {
     return replicates.stream().mapToDouble(figure).average().orElse(0);
