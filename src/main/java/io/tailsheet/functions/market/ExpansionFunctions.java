@@ -23,6 +23,7 @@ import io.tailsheet.functions.Value;
 import io.tailsheet.functions.reading.NumberGrid;
 import io.tailsheet.functions.reading.series.GivenMoments;
 import io.tailsheet.functions.reading.series.Observations;
+import io.tailsheet.functions.reading.series.Observations.Series;
 import io.tailsheet.functions.reading.series.SampleKind;
 import io.tailsheet.market.ExpansionMethod;
 import io.tailsheet.market.Fit;
@@ -81,8 +82,8 @@ final class ExpansionFunctions {
 
   private static final double NORMAL_KURTOSIS = 3;
 
-  /** A fit, with how many numbers it was made from. */
-  private record Fitted(ExpansionMethod method, Fit fit, int count) {}
+  /** A fit, with how many numbers it was made from and {@link Series#lossHeader}. */
+  private record Fitted(ExpansionMethod method, Fit fit, int count, String lossHeader) {}
 
   private ExpansionFunctions() {}
 
@@ -97,7 +98,7 @@ final class ExpansionFunctions {
                 CONFIDENCE)
             .notes(GUARD)
             .example(RETURNS + ", 0.99")
-            .returnsNumber(call -> fitted(call).fit().valueAtRisk(call.get(CONFIDENCE))),
+            .returnsNumber(call -> withKnownTail(call).fit().valueAtRisk(call.get(CONFIDENCE))),
         declare(
                 "EXPANSION_ES",
                 "Expected shortfall of a sample by distribution expansion: the mean of"
@@ -107,7 +108,8 @@ final class ExpansionFunctions {
                 CONFIDENCE)
             .notes(GUARD)
             .example(RETURNS + ", 0.975, \"optimised\", 8, 10")
-            .returnsNumber(call -> fitted(call).fit().expectedShortfall(call.get(CONFIDENCE))),
+            .returnsNumber(
+                call -> withKnownTail(call).fit().expectedShortfall(call.get(CONFIDENCE))),
         declare(
                 "EXPANSION_FIT",
                 "A fit's moments, VaR, ES, diagnostics and coefficients, as label and value rows."
@@ -160,6 +162,17 @@ final class ExpansionFunctions {
         fitted -> ChosenFit.BYTES + (long) Double.BYTES * fitted.count());
   }
 
+  /** Gains are positive by default, which would measure the harmless end of a column of losses. */
+  private static Fitted withKnownTail(Call call) {
+    Fitted fitted = fitted(call);
+    if (!fitted.lossHeader().isEmpty() && !call.isGiven(TAIL)) {
+      throw Refusal.value(
+          "sample is headed %s and has positive values; add the option tail=right if those are losses, or tail=left if they are gains"
+              .formatted(Cells.quote(fitted.lossHeader())));
+    }
+    return fitted;
+  }
+
   private static Fit withDensity(Call call) {
     Fitted fitted = fitted(call);
     if (fitted.method() == ExpansionMethod.HISTORICAL && !call.isGiven(METHOD)) {
@@ -171,25 +184,26 @@ final class ExpansionFunctions {
   }
 
   private static Fitted fit(Call call) {
-    double[] numbers = numbers(call);
+    Series sample = sample(call);
+    double[] numbers = sample.numbers();
     Function<Horizon, ProfitAndLoss> pnl = horizon -> pnl(call, numbers, horizon);
     // A fit that such a kurtosis breaks is the one sign that it may be an excess kurtosis.
     boolean doubtful =
         call.get(INPUT) == Input.MOMENTS && numbers.length > 3 && numbers[3] < NORMAL_KURTOSIS;
     ChosenFit chosen = doubtful ? ChosenFit.asked(call, pnl) : ChosenFit.sound(call, pnl);
-    return new Fitted(chosen.method(), chosen.fit(), numbers.length);
+    return new Fitted(chosen.method(), chosen.fit(), numbers.length, sample.lossHeader());
   }
 
-  private static double[] numbers(Call call) {
+  private static Series sample(Call call) {
     return switch (call.get(INPUT)) {
       case SAMPLE -> series(call, SampleKind.CHANGES);
       case PRICES -> series(call, SampleKind.PRICES_TO_RETURNS);
       case AS_IS -> series(call, SampleKind.AS_IS);
-      case MOMENTS -> GivenMoments.read("sample", call.get(SAMPLE));
+      case MOMENTS -> new Series(GivenMoments.read("sample", call.get(SAMPLE)), "");
     };
   }
 
-  private static double[] series(Call call, SampleKind kind) {
+  private static Series series(Call call, SampleKind kind) {
     return Observations.series("sample", call.get(SAMPLE), kind, call.find(COLUMN));
   }
 
@@ -200,7 +214,7 @@ final class ExpansionFunctions {
   }
 
   private static Value table(Call call) {
-    Fitted fitted = fitted(call);
+    Fitted fitted = withKnownTail(call);
     Fit fit = fitted.fit();
     double confidence = call.get(CONFIDENCE);
     LabelledRows rows =
@@ -245,7 +259,7 @@ final class ExpansionFunctions {
     if (call.get(HORIZON) == 1) {
       return 0;
     }
-    ProfitAndLoss onePeriod = pnl(call, numbers(call), Horizon.ONE);
+    ProfitAndLoss onePeriod = pnl(call, sample(call).numbers(), Horizon.ONE);
     return fit.distanceTo((SeriesFit) ChosenFit.by(method, call, onePeriod).fit());
   }
 }

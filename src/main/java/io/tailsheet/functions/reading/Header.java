@@ -94,7 +94,12 @@ public final class Header {
 
   /** Returns folded text, with a space at each change of case. */
   public static String spaced(String text) {
-    return Cells.fold(CASE_CHANGE.matcher(Cells.tidy(text)).replaceAll(" "));
+    return Cells.fold(parted(text));
+  }
+
+  /** Returns a header with a space at each change of case, which it keeps. */
+  public static String parted(String text) {
+    return CASE_CHANGE.matcher(Cells.tidy(text)).replaceAll(" ");
   }
 
   /** Returns a label's letters and digits alone, in lower case. */

@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MarketFunctionsTest {
   private static final Range SAMPLE = Range.column(Returns.fatTailed(1, 120));
@@ -126,6 +127,34 @@ class MarketFunctionsTest {
     double p = 2.3263478740408408;
     assertEquals(
         -1.5 * p + 5 * p * p * p / 6, number(cornishFisher("EXPANSION_VAR", 0, 23, 0.99)), 1e-12);
+  }
+
+  /** Returns 100 amounts, from the lowest on, in an order that looks like no price. */
+  private static Range headed(String header, int lowest) {
+    return Range.stacked(
+        List.of(
+            column(header),
+            Range.column(
+                IntStream.range(0, 100).mapToDouble(i -> lowest + i * 37 % 100).toArray())));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Loss", "DailyLosses", "claims_eur", "Verlust", "損失額"})
+  void aColumnOfLossesMustSayWhichEndIsTheLoss(String header) {
+    Range losses = headed(header, -20);
+    for (String function : List.of("EXPANSION_VAR", "EXPANSION_ES", "EXPANSION_FIT")) {
+      assertRefused(call(function, losses), ErrorCode.VALUE, header, "tail=right", "tail=left");
+    }
+    assertEquals(79, number("EXPANSION_VAR", losses, 0.99, "historical", 8, 1, "tail=right"));
+    assertEquals(20, number("EXPANSION_VAR", losses, 0.99, "historical", 8, 1, "tail=left"));
+    assertEquals(0.21, number("EXPANSION_CDF", 0, losses, "historical"));
+    assertEquals(99, number("EXPANSION_VAR", headed(header, -99), 0.99, "historical"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Profit and loss", "Gain/Loss", "Stop-loss return", "損益"})
+  void gainsAndLossesTogetherHaveGainsPositive(String header) {
+    assertEquals(20, number("EXPANSION_VAR", headed(header, -20), 0.99, "historical"));
   }
 
   @Test

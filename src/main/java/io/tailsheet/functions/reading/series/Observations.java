@@ -53,6 +53,14 @@ public final class Observations {
     }
   }
 
+  /**
+   * One series.
+   *
+   * @param lossHeader its header if that says losses and some are positive, and otherwise ""
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Its one reader only passes the array on.
+  public record Series(double[] numbers, String lossHeader) {}
+
   private Observations(String name, Value value, int mostSeries, SampleKind kind) {
     this.name = name;
     this.kind = kind;
@@ -62,15 +70,20 @@ public final class Observations {
   }
 
   /** Reads one series, from a column or a row: the only one, or that with a given header. */
-  public static double[] series(
-      String name, Value value, SampleKind kind, Optional<String> header) {
+  public static Series series(String name, Value value, SampleKind kind, Optional<String> header) {
     Observations cells = new Observations(name, value, 1, kind);
     cells.values.removeIf(column -> cells.range.cellColumn(column).used() <= cells.layout.start);
     header.ifPresent(cells.layout::keepOnly);
     if (cells.values.size() > 1) {
       throw cells.severalSeries();
     }
-    return cells.read()[0];
+    double[] numbers = cells.read()[0];
+    String title = cells.layout.title(cells.values.get(0));
+    boolean losses =
+        !kind.isPrices()
+            && SeriesHeader.namesLosses(title)
+            && Arrays.stream(numbers).anyMatch(x -> x > 0);
+    return new Series(numbers, losses ? title : "");
   }
 
   /** Reads an array for each series, of which the caller has use for {@code mostSeries}. */

@@ -11,11 +11,9 @@ final class SeriesHeader {
   private static final String CHANGE = "(?:returns?|ret|change|chg)";
   private static final String UNIT = "(?:pct|percent|bps?)";
 
-  /** A change of case, or where a unit is run into its subject, as in RETPCT. */
+  /** Where a unit is run into its subject, as in RETPCT. */
   private static final Pattern JOINT =
-      Pattern.compile(
-          "(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll}{2})"
-              + "|(?i:(?<=%1$s)(?=%2$s\\b)|(?<=\\b%2$s)(?=%1$s))".formatted(CHANGE, UNIT));
+      Pattern.compile("(?i:(?<=%1$s)(?=%2$s\\b)|(?<=\\b%2$s)(?=%1$s))".formatted(CHANGE, UNIT));
 
   private static final Pattern NOT_LETTERS = Pattern.compile("\\P{L}+");
 
@@ -67,8 +65,10 @@ final class SeriesHeader {
   private static final Pattern RETURNS =
       Pattern.compile("\\b(returns?|rets?|changes?|chg|rendite)\\b|収益率|リターン|騰落|変化");
 
-  private static final Pattern AMOUNTS =
-      Pattern.compile("\\b(loss|losses|pn ?l|p ?l|profits?|gains?|claims?|verlust)\\b|損失|損益");
+  private static final Pattern LOSSES = Pattern.compile("\\b(loss|losses|claims?|verluste?)\\b|損失");
+
+  private static final Pattern GAINS =
+      Pattern.compile("\\b(pn ?l|p ?l|profits?|gains?|gewinne?)\\b|損益");
 
   /** These turn a change into a level, as in "Total Return Index". */
   private static final Pattern ACCUMULATED = Pattern.compile("\\b(index|cum|cumulative)$|^cum");
@@ -81,7 +81,7 @@ final class SeriesHeader {
 
   /** Parts the words, so that {@link Header} finds the unit in ReturnBps. */
   static String spaced(String text) {
-    return JOINT.matcher(Cells.tidy(text)).replaceAll(" ");
+    return JOINT.matcher(Header.parted(text)).replaceAll(" ");
   }
 
   static boolean namesSeries(String text) {
@@ -112,7 +112,12 @@ final class SeriesHeader {
   }
 
   static boolean namesAmounts(String text) {
-    return names(AMOUNTS, text);
+    return names(LOSSES, text) || names(GAINS, text);
+  }
+
+  /** Tells whether a header says losses alone: Daily loss, but not Profit and loss. */
+  static boolean namesLosses(String text) {
+    return names(LOSSES, text) && !names(GAINS, text) && !names(RETURNS, text);
   }
 
   private static boolean names(Pattern subject, String text) {
