@@ -60,8 +60,11 @@ public final class IrbLoans {
   /** Applies the formula to each loan, with the call's classes, maturities and rules. */
   public static Totals totals(Call call, Book book) {
     IrbRules rules = call.get(RULES);
-    IntFunction<LoanClass> classes = classes(call, book.table());
-    IntToDoubleFunction maturities = maturities(call, book.table(), rules);
+    return totals(book, classes(call, book.table()), maturities(call, book.table(), rules), rules);
+  }
+
+  static Totals totals(
+      Book book, IntFunction<LoanClass> classes, IntToDoubleFunction maturities, IrbRules rules) {
     double[] capital = new double[book.table().size()];
     double expectedLoss = 0;
     double rho = 0;
@@ -121,10 +124,13 @@ public final class IrbLoans {
       LoanClass only = IrbInputs.ASSET_CLASS.read(typed).orElseThrow();
       return loan -> only;
     }
-    LoanColumn cells =
+    return classes(
         typed instanceof Range range
             ? table.align(ASSET_CLASSES.name(), range)
-            : table.column(Role.ASSET_CLASS).orElseThrow(() -> table.missing(Role.ASSET_CLASS));
+            : table.column(Role.ASSET_CLASS).orElseThrow(() -> table.missing(Role.ASSET_CLASS)));
+  }
+
+  static IntFunction<LoanClass> classes(LoanColumn cells) {
     Map<Value, LoanClass> known = new HashMap<>();
     return loan ->
         known.computeIfAbsent(cells.cell(loan), cell -> LoanClass.read(cell, cells.place(loan)));

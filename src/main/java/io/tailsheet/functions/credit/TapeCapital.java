@@ -1,20 +1,17 @@
 package io.tailsheet.functions.credit;
 
 import io.tailsheet.functions.Refusal;
-import io.tailsheet.functions.Value;
 import io.tailsheet.functions.reading.LoanClass;
 import io.tailsheet.functions.reading.Role;
-import io.tailsheet.functions.reading.tapes.LoanColumn;
 import io.tailsheet.functions.reading.tapes.LoanTable;
 import io.tailsheet.functions.reading.tapes.TapeOptions;
-import io.tailsheet.granularity.AssetClass;
 import io.tailsheet.granularity.IrbFormula;
 import io.tailsheet.granularity.IrbRules;
-import java.util.HashMap;
-import java.util.Map;
+import io.tailsheet.portfolio.Column;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * The Basel IRB capital of each loan of a table, by the table's own asset classes and maturities
@@ -30,25 +27,11 @@ final class TapeCapital {
   /** Returns each loan's capital, as an amount. */
   static double[] of(Book book) {
     LoanTable table = book.table();
-    IntFunction<IrbFormula> formulas = formulas(table);
-    IntToDoubleFunction maturities = maturities(table);
-    double[] capital = new double[table.size()];
-    for (int loan = 0; loan < capital.length; loan++) {
-      if (IrbLoans.canLose(book, loan)) {
-        IrbFormula irb = formulas.apply(loan);
-        double years =
-            irb.assetClass().isRetail()
-                ? IrbFormula.STANDARD_MATURITY
-                : maturities.applyAsDouble(loan);
-        capital[loan] =
-            table.exposures().get(loan)
-                * irb.capital(
-                    IrbLoans.defined(IrbLoans.pd(book, loan), book, loan, irb),
-                    book.loanLgd().get(loan),
-                    years);
-      }
-    }
-    return capital;
+    Column capital =
+        IrbLoans.totals(book, classes(table), maturities(table), IrbRules.NONE).capital();
+    return IntStream.range(0, table.size())
+        .mapToDouble(loan -> table.exposures().get(loan) * capital.get(loan))
+        .toArray();
   }
 
   /** Says what the formula was given. */
@@ -61,20 +44,10 @@ final class TapeCapital {
                 : "maturity 2.5 years");
   }
 
-  private static IntFunction<IrbFormula> formulas(LoanTable table) {
-    LoanColumn cells = table.column(Role.ASSET_CLASS).orElse(null);
-    if (cells == null) {
-      IrbFormula corporate = IrbFormula.of(AssetClass.CORPORATE);
-      return loan -> corporate;
-    }
-    Map<Value, IrbFormula> known = new HashMap<>();
-    return loan ->
-        known.computeIfAbsent(
-            cells.cell(loan),
-            cell ->
-                orWithout(
-                    Role.ASSET_CLASS,
-                    () -> IrbFormula.of(LoanClass.read(cell, cells.place(loan)).assetClass())));
+  private static IntFunction<LoanClass> classes(LoanTable table) {
+    IntFunction<LoanClass> classes =
+        table.column(Role.ASSET_CLASS).map(IrbLoans::classes).orElse(loan -> LoanClass.CORPORATE);
+    return loan -> orWithout(Role.ASSET_CLASS, () -> classes.apply(loan));
   }
 
   private static IntToDoubleFunction maturities(LoanTable table) {
