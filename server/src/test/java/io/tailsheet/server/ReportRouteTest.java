@@ -8,27 +8,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 class ReportRouteTest {
   /** With rho 0, Yew defaults in 2% of years, and with another in less than 0.08%. */
   private static final String TAPE = "name,exposure,pd\nAsh,10,0.02\nElm,20,0.02\nYew,100,0.02\n";
 
-  private static Server server;
-  private static Http http;
-
-  @BeforeAll
-  static void start() throws IOException {
-    server = Server.start(ServerSettings.local());
-    http = new Http(server.address());
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+  @RegisterExtension static final LocalServer SERVER = new LocalServer();
 
   private static String part(String disposition, String content) {
     return "--cut\r\nContent-Disposition: form-data; name="
@@ -39,12 +26,17 @@ class ReportRouteTest {
   }
 
   private static Http.Answer form(String parts) {
-    return http.post(
-        "/v1/reports", parts.getBytes(UTF_8), "Content-Type", "multipart/form-data; boundary=cut");
+    return SERVER
+        .http()
+        .post(
+            "/v1/reports",
+            parts.getBytes(UTF_8),
+            "Content-Type",
+            "multipart/form-data; boundary=cut");
   }
 
   private static Http.Answer plain(String query, String tape) {
-    return http.post("/v1/reports?" + query, tape.getBytes(UTF_8));
+    return SERVER.http().post("/v1/reports?" + query, tape.getBytes(UTF_8));
   }
 
   @Test

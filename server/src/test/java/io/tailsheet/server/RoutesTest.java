@@ -17,27 +17,14 @@ import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** With rho 0, ASRF_VAR is the expected loss, which gives these tests their expected values. */
 class RoutesTest {
-  private static Server server;
-  private static Http http;
-
-  @BeforeAll
-  static void start() throws IOException {
-    server = Server.start(ServerSettings.local());
-    http = new Http(server.address());
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+  @RegisterExtension static final LocalServer SERVER = new LocalServer();
 
   @ParameterizedTest
   @CsvSource(
@@ -53,7 +40,7 @@ class RoutesTest {
         "{'rho': 0, 'PD': 0.1, 'portfolio': [100, 300]}"
       })
   void everyWayToWriteTheArgumentsGivesTheSameValue(String arguments) {
-    Http.Answer answer = http.call("asrf_var", arguments);
+    Http.Answer answer = SERVER.http().call("asrf_var", arguments);
     assertEquals(40, answer.json().path("value").asDouble(), 1e-9, answer.text());
   }
 
@@ -80,7 +67,7 @@ class RoutesTest {
         "409 | Conflict | in full | {'args': [{'kept': 'abc'}]}"
       })
   void aWrongCallSaysWhatToChange(int status, String error, String words, String body) {
-    Http.Answer answer = http.post("/v1/functions/ASRF_VAR", body);
+    Http.Answer answer = SERVER.http().post("/v1/functions/ASRF_VAR", body);
     assertEquals(status, answer.status(), answer.text());
     assertEquals(error, answer.json().path("error").asText());
     assertTrue(answer.message().contains(words), answer.text());
@@ -88,11 +75,11 @@ class RoutesTest {
 
   @Test
   void unknownFunctionsAndRoutesAreNotFound() {
-    assertEquals("#NAME?", http.call("CSP_VARR", "[]").json().path("error").asText());
-    assertEquals(404, http.call("CSP_VARR", "[]").status());
-    assertEquals(405, http.get("/v1/batch").status());
+    assertEquals("#NAME?", SERVER.http().call("CSP_VARR", "[]").json().path("error").asText());
+    assertEquals(404, SERVER.http().call("CSP_VARR", "[]").status());
+    assertEquals(405, SERVER.http().get("/v1/batch").status());
     for (String path : List.of("/pom.xml", "/page/page.js", "/simplelogger.properties")) {
-      assertEquals(404, http.get(path).status(), path);
+      assertEquals(404, SERVER.http().get(path).status(), path);
     }
   }
 
@@ -100,36 +87,46 @@ class RoutesTest {
   void aCsvFileGivesTheHandleThatTheSameCellsDo() {
     byte[] csv = "与信額;PD (%)\r\n100;25,0\r\n300;5,0\r\n".getBytes(Charset.forName("Shift_JIS"));
     String handle =
-        http.post("/v1/functions/PORTFOLIO", csv, "Content-Type", "text/csv")
+        SERVER
+            .http()
+            .post("/v1/functions/PORTFOLIO", csv, "Content-Type", "text/csv")
             .json()
             .path("value")
             .asText();
     assertEquals(
         handle,
-        http.call("PORTFOLIO", "[[['与信額', 'PD (%)'], [100, 25], [300, 5]]]")
+        SERVER
+            .http()
+            .call("PORTFOLIO", "[[['与信額', 'PD (%)'], [100, 25], [300, 5]]]")
             .json()
             .path("value")
             .asText());
     assertEquals(40, number("ASRF_VAR?rho=0&portfolio=" + handle), 1e-9);
     Http.Answer direct =
-        http.post("/v1/functions/ASRF_VAR?rho=0", csv, "Content-Type", "text/csv; charset=x");
+        SERVER
+            .http()
+            .post("/v1/functions/ASRF_VAR?rho=0", csv, "Content-Type", "text/csv; charset=x");
     assertEquals(40, direct.json().path("value").asDouble(), 1e-9);
   }
 
   @Test
   void aFileThatIsNoTableIsRefusedWithoutNamingTheServersCopy() {
     Http.Answer answer =
-        http.post("/v1/functions/PORTFOLIO", "%PDF-1.7", "Content-Type", "text/csv");
+        SERVER.http().post("/v1/functions/PORTFOLIO", "%PDF-1.7", "Content-Type", "text/csv");
     assertEquals(422, answer.status());
     assertTrue(answer.message().startsWith("the body cannot be used: it is"), answer.text());
     assertEquals(
         415,
-        http.post("/v1/functions/PORTFOLIO", "", "Content-Type", "multipart/form-data").status());
-    assertEquals(400, http.post("/v1/functions/ASRF_VAR?rho=0", "{'args': [1, 0.1]}").status());
+        SERVER
+            .http()
+            .post("/v1/functions/PORTFOLIO", "", "Content-Type", "multipart/form-data")
+            .status());
+    assertEquals(
+        400, SERVER.http().post("/v1/functions/ASRF_VAR?rho=0", "{'args': [1, 0.1]}").status());
   }
 
   private static double number(String call) {
-    return Double.parseDouble(http.get("/v1/functions/" + call).text());
+    return Double.parseDouble(SERVER.http().get("/v1/functions/" + call).text());
   }
 
   private static String encoded(String text) {
@@ -141,7 +138,8 @@ class RoutesTest {
     String table = encoded("{\"name\",\"exposure\"; \"Ash; \"\"Oak\"\", Ltd\",100; Elm,3e2}");
     assertEquals(40, number("ASRF_VAR?pd=10%25&rho=0&portfolio=" + table), 1e-9);
     assertEquals(1e19, number("ASRF_VAR?pd=0.1&rho=0&lgd=&portfolio=1E+20"), 1e6);
-    Http.Answer stats = http.get("/v1/functions/PORTFOLIO_STATS?portfolio=" + encoded("{100;300}"));
+    Http.Answer stats =
+        SERVER.http().get("/v1/functions/PORTFOLIO_STATS?portfolio=" + encoded("{100;300}"));
     assertTrue(stats.text().startsWith("obligors\t2\nexposure\t400\n"), stats.text());
     assertTrue(stats.header("Content-Type").startsWith("text/plain"));
   }
@@ -158,7 +156,7 @@ class RoutesTest {
         "portfolio=1&confidance=0.99 | #VALUE! ASRF_VAR: \"confidance\" is not in"
       })
   void aQueryThatCouldBeMisreadIsRefused(String query, String start) {
-    Http.Answer answer = http.get("/v1/functions/ASRF_VAR?pd=0.1&rho=0&" + query);
+    Http.Answer answer = SERVER.http().get("/v1/functions/ASRF_VAR?pd=0.1&rho=0&" + query);
     assertEquals(422, answer.status());
     assertTrue(answer.text().startsWith(start), answer.text());
   }
@@ -167,20 +165,25 @@ class RoutesTest {
   void aStrayPercentSignIsNotTakenForAnOmittedArgument() throws IOException {
     assertEquals(
         400,
-        http.status("GET /v1/functions/ASRF_VAR?portfolio=1&pd=0.1&rho=0&lgd=45% HTTP/1.0\n\n"));
+        SERVER
+            .http()
+            .status("GET /v1/functions/ASRF_VAR?portfolio=1&pd=0.1&rho=0&lgd=45% HTTP/1.0\n\n"));
   }
 
   @Test
   void aNameCannotBecomeAFormulaOrAnotherCell() {
     String table = encoded("{\"name\",\"exposure\";\"=1+1\tx\",100}");
-    String text = http.get("/v1/functions/ES_CONTRIB_TOP?pd=0.1&rho=0&portfolio=" + table).text();
+    String text =
+        SERVER.http().get("/v1/functions/ES_CONTRIB_TOP?pd=0.1&rho=0&portfolio=" + table).text();
     assertTrue(text.contains("'=1+1 x"), text);
   }
 
   @Test
   void aBatchAnswersInOrderAndOneRefusalSpoilsNothing() {
     JsonNode results =
-        http.post(
+        SERVER
+            .http()
+            .post(
                 "/v1/batch",
                 """
                 {'calls': [{'function': 'CREDIT_VAR', 'args': %s}, {'function': 'NONE'},
@@ -199,13 +202,13 @@ class RoutesTest {
 
   @Test
   void oneClientDoesNotSeeAnothersErrors() {
-    assertTrue(http.call("ASRF_VAR", "[1, 'Secret Ltd', 0]").text().contains("Secret"));
-    assertFalse(http.call("TAILSHEET_ERRORS", "[]").text().contains("Secret"));
+    assertTrue(SERVER.http().call("ASRF_VAR", "[1, 'Secret Ltd', 0]").text().contains("Secret"));
+    assertFalse(SERVER.http().call("TAILSHEET_ERRORS", "[]").text().contains("Secret"));
   }
 
   @Test
   void theCatalogueHasEveryFunctionWithAnExample() {
-    JsonNode listed = http.get("/v1/functions").json().path("functions");
+    JsonNode listed = SERVER.http().get("/v1/functions").json().path("functions");
     assertEquals(Catalogue.functions().size(), listed.size());
     for (int i = 0; i < listed.size(); i++) {
       SheetFunction function = Catalogue.functions().get(i);
@@ -218,7 +221,7 @@ class RoutesTest {
   @Test
   void swaggersParserAcceptsTheDescription() {
     SwaggerParseResult parsed =
-        new OpenAPIV3Parser().readContents(http.get("/openapi.json").text());
+        new OpenAPIV3Parser().readContents(SERVER.http().get("/openapi.json").text());
     assertEquals(List.of(), parsed.getMessages());
     assertEquals(Catalogue.version(), parsed.getOpenAPI().getInfo().getVersion());
     for (SheetFunction function : Catalogue.functions()) {
@@ -231,11 +234,11 @@ class RoutesTest {
   @Test
   void theMetricsCountRequestsByRouteAlone() throws InterruptedException {
     String count = "tailsheet_request_seconds_count{route=\"GET /health\",status=\"200\"}";
-    double before = http.metric(count);
-    assertEquals("ok", http.get("/health").json().path("status").asText());
-    Http.await("the count", () -> http.metric(count) == before + 1);
-    http.get("/Secret");
-    assertFalse(http.get("/metrics").text().contains("Secret"));
-    assertTrue(http.metric("jvm_memory_used_bytes{area=\"heap\"}") > 0);
+    double before = SERVER.http().metric(count);
+    assertEquals("ok", SERVER.http().get("/health").json().path("status").asText());
+    Http.await("the count", () -> SERVER.http().metric(count) == before + 1);
+    SERVER.http().get("/Secret");
+    assertFalse(SERVER.http().get("/metrics").text().contains("Secret"));
+    assertTrue(SERVER.http().metric("jvm_memory_used_bytes{area=\"heap\"}") > 0);
   }
 }

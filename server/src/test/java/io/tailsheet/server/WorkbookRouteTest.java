@@ -23,27 +23,14 @@ import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.usermodel.WorkbookFactory;
 import org.apache.poi.xssf.usermodel.XSSFRow;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 class WorkbookRouteTest {
   private static final String ROUTE = "/v1/workbooks/recalculate";
 
-  private static Server server;
-  private static Http http;
-
-  @BeforeAll
-  static void start() throws IOException {
-    server = Server.start(ServerSettings.local());
-    http = new Http(server.address());
-  }
-
-  @AfterAll
-  static void stop() {
-    server.close();
-  }
+  @RegisterExtension static final LocalServer SERVER = new LocalServer();
 
   /** Returns a workbook with formulas along its first row, each with -1 as its saved value. */
   static XSSFWorkbook withFormulas(String... formulas) {
@@ -109,7 +96,9 @@ class WorkbookRouteTest {
   void aWorkbookComesBackRecalculatedAndLeavesNoFile() throws Exception {
     List<Path> before = uploads();
     Http.Answer answer =
-        http.post(ROUTE, bytes(withFormulas("_xll.CREDIT_VAR({10;20;100},0.02,0)", "A1*2", "1/0")));
+        SERVER
+            .http()
+            .post(ROUTE, bytes(withFormulas("_xll.CREDIT_VAR({10;20;100},0.02,0)", "A1*2", "1/0")));
     assertEquals(200, firstRow(answer).getCell(1).getNumericCellValue(), 1e-9);
     assertEquals("1", answer.header("Tailsheet-Errors"));
     assertEquals("0", answer.header("Tailsheet-Not-Recalculated"));
@@ -134,9 +123,9 @@ class WorkbookRouteTest {
         withFormulas(
             "[1]Risk!A1",
             "INDIRECT(\"'[" + secret + "]Risk'!A1\")",
-            "_xlfn.WEBSERVICE(\"" + server.address() + "/health\")");
+            "_xlfn.WEBSERVICE(\"" + SERVER.address() + "/health\")");
     book.linkExternalWorkbook(secret.toUri().toString(), other);
-    Http.Answer answer = http.post(ROUTE, bytes(book));
+    Http.Answer answer = SERVER.http().post(ROUTE, bytes(book));
     firstRow(answer)
         .forEach(
             cell -> {
@@ -145,15 +134,15 @@ class WorkbookRouteTest {
               }
             });
     assertNotEquals("0", answer.header("Tailsheet-Not-Recalculated"));
-    assertEquals(0, http.metric("tailsheet_request_seconds_count{route=\"GET /health\""));
+    assertEquals(0, SERVER.http().metric("tailsheet_request_seconds_count{route=\"GET /health\""));
   }
 
   @Test
   void whatIsNoWorkbookIsRefused() throws IOException {
     byte[] whole = bytes(withFormulas("1"));
-    Http.Answer answer = http.post(ROUTE, Arrays.copyOf(whole, whole.length / 2));
+    Http.Answer answer = SERVER.http().post(ROUTE, Arrays.copyOf(whole, whole.length / 2));
     assertEquals(422, answer.status());
     assertTrue(answer.message().contains("truncated"), answer.text());
-    assertEquals(422, http.post(ROUTE, "").status());
+    assertEquals(422, SERVER.http().post(ROUTE, "").status());
   }
 }
