@@ -93,7 +93,8 @@ public class ModelsBench {
             * tail
             / (risk(bench.bonds, 1 - 0.9 * tail).valueAtRisk()
                 - risk(bench.bonds, 1 - 1.1 * tail).valueAtRisk());
-    double paths = CONFIDENCE * tail / Math.pow(density * STANDARD_ERROR * bench.migration(), 2);
+    double paths =
+        PlainSimulation.pathsFor(density, CONFIDENCE, STANDARD_ERROR * bench.migration());
     return Ratios.microseconds("ModelsBench.plainSimulation") * paths / TIMED_PATHS;
   }
 

@@ -76,10 +76,15 @@ final class PlainSimulation {
         : ChengBetaSampler.of(random, shapes * mean, shapes * (1 - mean)).sample();
   }
 
-  /** Returns how many paths give a standard error: {@code q (1 - q) / (density error)^2}. */
+  /** Returns how many paths give a standard error in VaR. */
   static double pathsFor(LossDistribution exact, double confidence, double standardError) {
     double var = exact.at(confidence).valueAtRisk();
     double density = (exact.tail(0.98 * var) - exact.tail(1.02 * var)) / (0.04 * var);
+    return pathsFor(density, confidence, standardError);
+  }
+
+  /** Returns {@code q (1 - q) / (density error)^2}, with the loss's density at its VaR. */
+  static double pathsFor(double density, double confidence, double standardError) {
     return confidence * (1 - confidence) / Math.pow(density * standardError, 2);
   }
 }
