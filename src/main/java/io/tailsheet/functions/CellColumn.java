@@ -40,7 +40,7 @@ public final class CellColumn {
     return builder.build(numbers.length);
   }
 
-  /** Returns the strips one below another, each starting in the row that {@code tops} gives. */
+  /** Returns the columns one below another, each starting in the row that {@code tops} gives. */
   static CellColumn stacked(List<CellColumn> parts, int[] tops) {
     double[] numbers = new double[ColumnCapacity.reach(parts, tops, part -> part.usedByNumbers)];
     @Nullable Value[] others =

@@ -16,6 +16,9 @@ public final class Range implements Value {
   /** The most rows that a host reads into one range: the largest book, with titles and totals. */
   @Internal public static final int MOST_ROWS = 5_100_000;
 
+  /** The height of a sheet, and so of {@code A:A}. */
+  @Internal public static final int WHOLE_COLUMN = 1_048_576;
+
   private static final int LONG_COLUMN = 50_000;
   private final int rows;
   private final List<CellColumn> cellColumns;
@@ -101,6 +104,18 @@ public final class Range implements Value {
   @Internal
   public int usedRows() {
     return cellColumns.stream().mapToInt(CellColumn::used).max().orElse(0);
+  }
+
+  /** Returns the number of columns up to the last that is not blank. */
+  @Internal
+  public int usedColumns() {
+    return Arrays.stream(filledColumns()).max().orElse(-1) + 1;
+  }
+
+  /** Returns the columns that are not blank. */
+  @Internal
+  public int[] filledColumns() {
+    return IntStream.range(0, columns()).filter(c -> cellColumns.get(c).used() > 0).toArray();
   }
 
   /** Returns a single row as a column, and any other range as it is. */

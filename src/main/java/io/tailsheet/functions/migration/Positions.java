@@ -22,9 +22,6 @@ import java.util.stream.IntStream;
 final class Positions {
   private static final String NAME = "ratings";
 
-  /** A range as high as this is a whole column, whose results end with the last position. */
-  static final int WHOLE_COLUMN = 1_048_576;
-
   final int[] ratings;
   final double[][] values;
 
@@ -129,7 +126,7 @@ final class Positions {
       return new LoanColumn(name, beside, 0, size(), position -> position);
     }
     int offset;
-    if (height == range.rows() || height == WHOLE_COLUMN) {
+    if (height == range.rows() || height == Range.WHOLE_COLUMN) {
       offset = 0;
     } else if (height == range.rows() - firstRow + (headed ? 1 : 0)) {
       offset = (headed ? 1 : 0) - firstRow;
@@ -168,7 +165,7 @@ final class Positions {
   }
 
   private int height() {
-    return range.rows() == WHOLE_COLUMN ? cells.used() : range.rows();
+    return range.rows() == Range.WHOLE_COLUMN ? cells.used() : range.rows();
   }
 
   /** Returns a column that can sit beside the ratings, with a number for each position. */

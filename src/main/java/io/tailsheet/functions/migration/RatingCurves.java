@@ -34,10 +34,7 @@ record RatingCurves(ForwardCurves curves, List<Value> names) {
           cells -> read(Cells.wrap(cells)));
 
   private static RatingCurves read(Range range) {
-    int width = range.columns();
-    while (width > 1 && range.cellColumn(width - 1).used() == 0) {
-      width--;
-    }
+    int width = Math.max(1, range.usedColumns());
     int top = range.usedRows() > 1 && isYear(range.cellColumn(width - 1)) ? 1 : 0;
     CellColumn left = range.cellColumn(0);
     boolean labelled = width > 1 && (isName(left, top) || (top == 1 && Double.isNaN(year(left))));

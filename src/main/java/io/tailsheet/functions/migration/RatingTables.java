@@ -116,11 +116,11 @@ final class RatingTables {
   }
 
   private static int whole(String name, double years) {
-    if (years != Math.rint(years)) {
+    if (!Interval.isAt(years, Math.rint(years))) {
       throw Refusal.number(
           name + " is " + Decimals.text(years) + " but must be a whole number of years");
     }
-    return (int) years;
+    return (int) Math.rint(years);
   }
 
   private static boolean isWords(Value cell) {
@@ -176,7 +176,7 @@ final class RatingTables {
 
   private static Range trimmed(Value given) {
     Range range = Cells.wrap(given);
-    return range.rows() == Positions.WHOLE_COLUMN
+    return range.rows() == Range.WHOLE_COLUMN
         ? range.slice(0, 0, Math.max(1, range.usedRows()), range.columns())
         : range;
   }

@@ -99,10 +99,7 @@ final class ValueTable {
   }
 
   private int[] inOrder() {
-    int width = range.columns();
-    while (range.cellColumn(width - 1).used() == 0) {
-      width--;
-    }
+    int width = range.usedColumns();
     if (width != matrix.ratings.size()) {
       throw Refusal.value(
           "values has %d columns but matrix has %d ratings; give a column for each of %s"

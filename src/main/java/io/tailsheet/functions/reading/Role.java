@@ -21,6 +21,12 @@ public enum Role {
   MATURITY(""),
   ASSET_CLASS("");
 
+  /**
+   * Starts the warning about a sector or lgd_sd column, by which a workbook that uses both knows
+   * it.
+   */
+  public static final String PARTLY_USED = "Only some functions use";
+
   /** These win over all other headers. One more would change how stored tables are read. */
   private final String plainHeaders;
 

@@ -41,9 +41,8 @@ public final class Obligors {
       new ConcurrentHashMap<>();
 
   /** A number for each obligor of the whole book, with their bounds. */
-  @SuppressWarnings("ArrayRecordComponent")
-  public // A view of an array that nobody changes.
-  record Values(double[] all, double min, double max) {
+  @SuppressWarnings("ArrayRecordComponent") // A view of an array that nobody changes.
+  public record Values(double[] all, double min, double max) {
     double get(int obligor) {
       return all[obligor];
     }

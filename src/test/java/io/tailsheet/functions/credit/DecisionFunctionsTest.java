@@ -145,8 +145,8 @@ class DecisionFunctionsTest {
   void anUnshockedSectorFollowsTheConditionalNormal() {
     Range shocks = table("sector|factor", "energy|-2", "Retail|-1", "Steel|");
     Range losses = range(call("STRESS_LOSS", TAPE, shocks, null, 0.2, null, 0.5));
-    // Given two of three equally correlated factors, the third has mean (a + b) / 3, variance 2 /
-    // 3.
+    // Given two of three equally correlated factors, the third has a mean of (a + b) / 3 and a
+    // variance of 2/3.
     double threshold = NORMAL.inverseCumulativeProbability(0.01);
     assertEquals(
         24

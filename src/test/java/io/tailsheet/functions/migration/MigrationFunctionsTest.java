@@ -78,6 +78,8 @@ class MigrationFunctionsTest {
     Range pds = range(call("MIGRATION_PD", MATRIX, column("A", "B", "default"), column(2, 1, 1)));
     assertEquals(0.2, number(pds.get(1, 0)), 1e-15);
     assertEquals(1, number(pds.get(2, 0)));
+    assertEquals(
+        call("MIGRATION_PD", MATRIX, "A", 1), call("MIGRATION_PD", MATRIX, "A", 0.7 + 0.2 + 0.1));
     assertRefused(call("MIGRATION_PD", MATRIX, "A", 1.5), ErrorCode.NUM, "whole number");
     assertRefused(
         call("MIGRATION_PD", MATRIX, column("A", "B"), column(1, null)), ErrorCode.VALUE, "row 2");

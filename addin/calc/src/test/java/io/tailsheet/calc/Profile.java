@@ -65,7 +65,6 @@ final class Profile {
 
   /** Installs an extension. A profile's first start would unregister it, so that comes first. */
   void install(Path extension) throws IOException, InterruptedException {
-
     finish(command("soffice", "--headless", "--terminate_after_init").start());
     finish(command("unopkg", "add", copy(extension).toString()).start());
   }

@@ -52,8 +52,7 @@ public final class CurveLine {
   /** Takes a single cell, or a range in which one row or one column is filled. */
   public static CurveLine of(String name, Value value) {
     Range range = Cells.wrap(value);
-    int[] used =
-        IntStream.range(0, range.columns()).filter(c -> range.cellColumn(c).used() > 0).toArray();
+    int[] used = range.filledColumns();
     if (used.length == 0) {
       throw Refusal.value(name + " holds no numbers; check the range");
     }

@@ -26,8 +26,6 @@ final class DateColumn {
   /** Unix time in seconds from 1973 on; larger numbers are in smaller units. */
   private static final Interval UNIX_SECONDS = Interval.closed(1e8, 1e10);
 
-  private static final double SECONDS_A_DAY = 86_400;
-
   /** A hole is longer than any holiday, and than this many usual steps. */
   private static final int LONGEST_CLOSURE_DAYS = 45;
 
@@ -122,7 +120,7 @@ final class DateColumn {
     while (seconds > UNIX_SECONDS.high()) {
       seconds /= 1000;
     }
-    return number < UNIX_SECONDS.low() ? number : seconds / SECONDS_A_DAY;
+    return number < UNIX_SECONDS.low() ? number : seconds / DateText.SECONDS_A_DAY;
   }
 
   /** One layout must suit every date. Where several do, they must agree on the order. */

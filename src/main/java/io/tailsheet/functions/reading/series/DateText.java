@@ -52,7 +52,7 @@ final class DateText {
   /** Stands in for the year of a date such as "Feb 29". */
   private static final String LEAP_YEAR = "2000";
 
-  private static final double SECONDS_A_DAY = 86_400;
+  static final double SECONDS_A_DAY = 86_400;
 
   private final List<String> parts;
   private final boolean dotted;

@@ -32,10 +32,7 @@ public final class NumberBlock {
     }
     Range range = given.upright();
     int end = range.usedRows();
-    int right = range.columns();
-    while (right > 0 && range.cellColumn(right - 1).used() == 0) {
-      right--;
-    }
+    int right = range.usedColumns();
     int start = firstRow(range, end);
     int left = right > 1 && isLabels(name, range.cellColumn(0), start, end) ? 1 : 0;
     if (start >= end) {

@@ -34,10 +34,7 @@ public final class SectorMatrix {
 
   public SectorMatrix(Range range) {
     int rows = range.usedRows();
-    int columns = range.columns();
-    while (columns > 0 && range.cellColumn(columns - 1).used() == 0) {
-      columns--;
-    }
+    int columns = range.usedColumns();
     // Sector codes may be numbers, so it is the corner that tells a labelled matrix.
     boolean corner = rows > 1 && columns > 1 && isCorner(range);
     int top =

@@ -44,7 +44,7 @@ final class SeriesLayout {
         given.columns() > 1
             && (given.rows() == 1
                 || (given.usedRows() < LEAST_ROWS
-                    && usedColumns(given) >= Math.max(LEAST_ROWS, mostSeries + 2)));
+                    && given.filledColumns().length >= Math.max(LEAST_ROWS, mostSeries + 2)));
     range = Amounts.asNumbers(name, turned ? transposed(given) : given);
     int used = range.usedRows();
     start =
@@ -87,11 +87,6 @@ final class SeriesLayout {
                   values.isEmpty() ? "no series" : values.size() + " series",
                   known.isEmpty() ? "" : "; its headers are " + known));
     }
-  }
-
-  private static int usedColumns(Range range) {
-    return (int)
-        IntStream.range(0, range.columns()).filter(c -> range.cellColumn(c).used() > 0).count();
   }
 
   private static Range transposed(Range range) {

@@ -160,12 +160,15 @@ public final class Tenors {
 
   /** Returns 12 for a header that says its numbers are months, and otherwise 1. */
   static int perYear(String name, String header) {
-    String words = Header.spaced(header);
-    if (IN_DAYS.matcher(words).find()) {
+    if (IN_DAYS.matcher(Header.spaced(header)).find()) {
       throw Refusal.value(
           "%s is headed %s but must be in years or months; convert it by your own day count"
               .formatted(name, Cells.quote(header)));
     }
-    return IN_MONTHS.matcher(words).find() ? Months.PER_YEAR : 1;
+    return namesMonths(header) ? Months.PER_YEAR : 1;
+  }
+
+  public static boolean namesMonths(String header) {
+    return IN_MONTHS.matcher(Header.spaced(header)).find();
   }
 }

@@ -30,7 +30,7 @@ record Layout(Range range, int firstRow, ColumnRoles roles, TapeOptions options)
 
   /** Finds the header of a table, or the start of a single column. */
   static Layout of(Range range, TapeOptions options) {
-    int[] used = usedColumns(range);
+    int[] used = range.filledColumns();
     int top =
         IntStream.range(0, range.usedRows())
             .filter(row -> filled(range, row) > 0)
@@ -76,7 +76,7 @@ record Layout(Range range, int firstRow, ColumnRoles roles, TapeOptions options)
     for (int row = top; row < end; row++) {
       if (header >= 0
           && Amounts.isAmount(range.cellColumn(column), row)
-          && (filled(range, header) > 1 || usedColumns(range).length == 1)) {
+          && (filled(range, header) > 1 || range.filledColumns().length == 1)) {
         break;
       }
       List<Integer> found = exposures.apply(headers(range, row));
@@ -172,19 +172,13 @@ record Layout(Range range, int firstRow, ColumnRoles roles, TapeOptions options)
         .count();
   }
 
-  private static int[] usedColumns(Range range) {
-    return IntStream.range(0, range.columns())
-        .filter(c -> range.cellColumn(c).used() > 0)
-        .toArray();
-  }
-
-  int[] usedColumns() {
-    return usedColumns(range);
+  int[] filledColumns() {
+    return range.filledColumns();
   }
 
   /** Refuses a table that no function can read, and otherwise returns the exposures' column. */
   int check() {
-    int used = usedColumns().length;
+    int used = filledColumns().length;
     if (used == 0) {
       throw Refusal.value(
           "portfolio is empty; give it a column of exposures or a table with a header");

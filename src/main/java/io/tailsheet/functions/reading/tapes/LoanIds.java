@@ -31,7 +31,7 @@ public final class LoanIds {
   /** Returns the table's first column that is headed as the id of a loan. */
   public static Optional<LoanColumn> column(LoanTable table) {
     List<String> headers = table.layout().roles().headers();
-    return Arrays.stream(table.layout().usedColumns())
+    return Arrays.stream(table.layout().filledColumns())
         .filter(column -> isHeader(headers.get(column)))
         .mapToObj(column -> table.column("loan id", column))
         .findFirst();

@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** A portfolio range once read: its loans, and what its columns are. Immutable. */
 @Internal
 public final class LoanTable {
-  private static final int WHOLE_COLUMN = 1_048_576;
-
   private final Layout layout;
   private final int height;
   private final int usedHeight;
@@ -67,7 +65,7 @@ public final class LoanTable {
             .mapToInt(column -> range.cellColumn(column).used())
             .max()
             .orElse(0);
-    height = range.rows() == WHOLE_COLUMN ? -1 : range.rows();
+    height = range.rows() == Range.WHOLE_COLUMN ? -1 : range.rows();
     firstRow = layout.firstRow();
     rows = loans.rows;
     totals = loans.totals;
@@ -100,7 +98,7 @@ public final class LoanTable {
 
   /** Returns a hash of everything that a function can read from the open-ended table. */
   public Key contents() {
-    int[] used = layout.usedColumns();
+    int[] used = layout.filledColumns();
     if (isUnaided() && used.length == plainColumns().count()) {
       return plainContents();
     }
@@ -126,7 +124,7 @@ public final class LoanTable {
   }
 
   private Stream<Map.Entry<Role, Integer>> plainColumns() {
-    boolean alone = layout.usedColumns().length == 1;
+    boolean alone = layout.filledColumns().length == 1;
     return layout.roles().settled().entrySet().stream()
         .filter(
             entry ->
@@ -298,7 +296,7 @@ public final class LoanTable {
           name + " is " + argument + " but must be one value, one column or one row");
     }
     CellColumn cells = range.cellColumn(0);
-    boolean openEnded = height < 0 || range.rows() == WHOLE_COLUMN;
+    boolean openEnded = height < 0 || range.rows() == Range.WHOLE_COLUMN;
     boolean startsWithData = firstRow > 0 && startsWithData(cells, range.rows());
     if (!startsWithData && (openEnded || range.rows() == height)) {
       return beside(name, cells, 0);

@@ -67,7 +67,7 @@ public final class TapeCheck {
   private Range build() {
     Borrowers borrowers = table == null ? null : readRoles(table);
     rows.add(header());
-    Arrays.stream(layout.usedColumns()).forEach(this::describe);
+    Arrays.stream(layout.filledColumns()).forEach(this::describe);
     if (table != null) {
       count(table, borrowers);
     }
@@ -229,7 +229,7 @@ public final class TapeCheck {
                 .formatted(loans.row(0) + 1, loans.row(loans.size() - 1) + 1)));
     rows.add(remark("borrowers", borrowers == null ? Value.BLANK : Value.of(borrowers.size()), ""));
     BitSet skipped = new BitSet();
-    for (int column : layout.usedColumns()) {
+    for (int column : layout.filledColumns()) {
       CellColumn cells = layout.range().cellColumn(column);
       for (int row = 0, loan = 0; row < cells.used(); row++) {
         if (loan < loans.size() && loans.row(loan) == row) {

@@ -62,7 +62,7 @@ final class TapeWarnings {
   List<String> all() {
     missingColumns();
     unlikelyValues();
-    Arrays.stream(table.layout().usedColumns())
+    Arrays.stream(table.layout().filledColumns())
         .filter(column -> !roles.settled().containsValue(column))
         .forEach(this::ignoredColumn);
     if (!unknownFractions.isEmpty()) {
@@ -77,7 +77,8 @@ final class TapeWarnings {
     for (Role role : List.of(Role.SECTOR, Role.LGD_SD)) {
       if (roles.has(role)) {
         warn(
-            "Only some functions use the %s column: %s.",
+            "%s the %s column: %s.",
+            Role.PARTLY_USED,
             role.label(),
             role == Role.SECTOR
                 ? "those that are given sector_corr"
@@ -148,8 +149,7 @@ final class TapeWarnings {
           Decimals.text(mean(Role.RHO), 3));
     }
     Integer maturities = roles.settled().get(Role.MATURITY);
-    if (maturities != null
-        && !Header.spaced(roles.headers().get(maturities)).matches(".*(month|mths|月).*")) {
+    if (maturities != null && !Tenors.namesMonths(roles.headers().get(maturities))) {
       double[] years = numbers(maturities);
       if (years.length > 0 && Unit.median(years) > Tenors.LONG_MEDIAN) {
         warn("%s is too long for years; it may hold months, days or dates.", header(maturities));

@@ -1,5 +1,7 @@
 package io.tailsheet.workbooks.reports;
 
+import static io.tailsheet.functions.reading.Role.PARTLY_USED;
+
 import io.tailsheet.functions.Calculator;
 import io.tailsheet.functions.Range;
 import io.tailsheet.functions.Value;
@@ -15,9 +17,6 @@ public final class Reading {
   private static final int ROLE = 1;
   private static final int UNIT = 2;
   private static final int NOTE = 6;
-
-  /** The report says for itself what it does with sectors and an lgd_sd. */
-  private static final String PARTLY_USED = "Only some functions use";
 
   private final Range check;
 

@@ -1,5 +1,7 @@
 package io.tailsheet.workbooks.templates;
 
+import static io.tailsheet.workbooks.templates.kit.Entry.result;
+
 import io.tailsheet.workbooks.templates.kit.Chart;
 import io.tailsheet.workbooks.templates.kit.Page;
 import io.tailsheet.workbooks.templates.kit.Template;
@@ -22,7 +24,7 @@ final class DealChart {
     workings.named(
         "Highest pool loss shown",
         "chart_top",
-        DealTemplate.result("MIN(1,1.4*MAX(pool_k_irb,INDEX(Attach,Deal_rows),0.001))", LEVEL));
+        result("MIN(1,1.4*MAX(pool_k_irb,INDEX(Attach,Deal_rows),0.001))", LEVEL));
     Chart chart =
         page.chart(
             cells,
@@ -41,8 +43,8 @@ final class DealChart {
     for (int point = 0; point <= POINTS; point++) {
       String tail = DealWorkings.hitProbability("Chart_levels", "Chart_levels", point + 1);
       workings.row(
-          DealTemplate.result("chart_top*%d/%d".formatted(point, POINTS), LEVEL),
-          DealTemplate.result("IFERROR(MAX(%s,%s),\"\")".formatted(HIDDEN, tail), CHANCE));
+          result("chart_top*%d/%d".formatted(point, POINTS), LEVEL),
+          result("IFERROR(MAX(%s,%s),\"\")".formatted(HIDDEN, tail), CHANCE));
     }
     line(chart, "Pool loss", workings, first);
     boxes(chart, workings, "Sold, wholly or in part", ">0");
@@ -70,7 +72,7 @@ final class DealChart {
   }
 
   private static void corner(Page workings, String x, String y) {
-    workings.row(DealTemplate.result(x, LEVEL), DealTemplate.result(y, CHANCE));
+    workings.row(result(x, LEVEL), result(y, CHANCE));
   }
 
   private static int start(Page workings, String name) {

@@ -45,7 +45,7 @@ final class DealInputs {
   private static void pool(Page page) {
     page.heading("The pool");
     page.named("Take it from", "pool_source", input("tape", Rule.oneOf(List.of("tape", "typed"))));
-    hint(page, "tape, on the sheet Loans; or typed, as equal loans");
+    page.hint("tape, on the sheet Loans; or typed, as equal loans");
     typed(page, "Typed: total exposure", "typed_exposure", input(100_000, "#,##0", Rule.POSITIVE));
     typed(page, "Typed: number of loans", "typed_loans", input(100, "#,##0", Rule.COUNT));
     typed(page, "Typed: pd", "typed_pd", input(0.01, RATE, Rule.PROBABILITY));
@@ -55,7 +55,7 @@ final class DealInputs {
     page.named("Maturity of the loans, years", "loan_years", input(2.5, "0.0#", Rule.YEARS));
     unlessOnTape(page, "has_maturity", "");
     page.named("IRB rules", "irb_rules", input("basel3", Rule.oneOf(List.of("basel3", "none"))));
-    hint(page, "basel3 floors pds, and holds maturities to 1 to 5");
+    page.hint("basel3 floors pds, and holds maturities to 1 to 5");
     page.named(
         "Asset correlation",
         "asset_rho",
@@ -63,51 +63,42 @@ final class DealInputs {
     unlessOnTape(page, "has_rho", "basel, or a number; no risk weight uses it");
     page.named(
         "Correlation of the tape's sectors", "sector_corr", input("", Rule.FRACTION.orBlank()));
-    hint(page, "blank for one factor; it moves only the tranches' losses");
+    page.hint("blank for one factor; it moves only the tranches' losses");
   }
 
   private static void typed(Page page, String label, String name, Entry entry) {
     page.named(label, name, entry);
-    hint(page, formula("IF(on_tape,\"not used\",\"\")", Entry.GENERAL));
+    page.hint(formula("IF(on_tape,\"not used\",\"\")", Entry.GENERAL));
   }
 
   private static void unlessOnTape(Page page, String flag, String otherwise) {
-    hint(
-        page,
+    page.hint(
         formula(
             "IF(%s,\"not used: the tape has it\",\"%s\")".formatted(flag, otherwise),
             Entry.GENERAL));
-  }
-
-  private static void hint(Page page, String words) {
-    hint(page, text(words));
-  }
-
-  private static void hint(Page page, Entry entry) {
-    page.put(page.next() - 1, 2, entry.as(Entry.Look.HINT));
   }
 
   private static void terms(Page page) {
     page.heading("The terms");
     page.named(
         "Capital held, as a share of RWA", "capital_ratio", input(0.125, "0.0%", Rule.SHARE));
-    hint(page, "your target ratio; the legal least is 8%");
+    page.hint("your target ratio; the legal least is 8%");
     page.named("Yearly cost of that capital", "capital_cost", input(0.12, "0.0%", Rule.FRACTION));
     page.named("Maturity of the tranches, years", "tranche_years", input(4, "0.0#", Rule.YEARS));
-    hint(page, "for SEC-IRBA, which holds it to 1 to 5");
+    page.hint("for SEC-IRBA, which holds it to 1 to 5");
     page.named("STC", "is_stc", input("no", Rule.YES_OR_NO));
-    hint(page, "simple, transparent and comparable");
+    page.hint("simple, transparent and comparable");
     page.named("Standardised risk weight of the pool", "pool_weight", input(1, "0%", Rule.WEIGHT));
-    hint(page, "for SEC-SA");
+    page.hint("for SEC-SA");
     page.named("Delinquent share of the pool", "pool_w", input(0, RATE, Rule.FRACTION));
-    hint(page, "for SEC-SA");
+    page.hint("for SEC-SA");
     page.named("rho_x", "rho_x", input(1, "0%", Rule.FRACTION));
-    hint(page, "for Pykhtin-Dev; 100% if the pool is like your book");
+    page.hint("for Pykhtin-Dev; 100% if the pool is like your book");
     page.named(
         "Highest expected loss of a senior",
         "target_loss",
         input(0.0001, "0.000%", Rule.PROBABILITY));
-    hint(page, "for sizing");
+    page.hint("for sizing");
   }
 
   private static void tranches(Template template, Page page) {

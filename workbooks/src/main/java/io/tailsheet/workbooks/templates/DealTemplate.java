@@ -1,6 +1,7 @@
 package io.tailsheet.workbooks.templates;
 
 import static io.tailsheet.workbooks.templates.kit.Entry.formula;
+import static io.tailsheet.workbooks.templates.kit.Entry.result;
 import static io.tailsheet.workbooks.templates.kit.Entry.text;
 
 import io.tailsheet.workbooks.templates.DealWorkings.Approach;
@@ -26,11 +27,6 @@ final class DealTemplate {
   private static final int MOST = DealInputs.MOST_TRANCHES;
 
   private DealTemplate() {}
-
-  /** Returns a result that waits for sound inputs. */
-  static Entry result(String formula, String format) {
-    return formula("IF(ready," + formula + ",\"\")", format);
-  }
 
   static void layOut(Template template) {
     Page summary =

@@ -4,8 +4,8 @@ import static io.tailsheet.workbooks.templates.StarterTemplate.AMOUNT;
 import static io.tailsheet.workbooks.templates.StarterTemplate.CHANGE;
 import static io.tailsheet.workbooks.templates.StarterTemplate.SHARE;
 import static io.tailsheet.workbooks.templates.StarterTemplate.TERMS;
-import static io.tailsheet.workbooks.templates.StarterTemplate.result;
 import static io.tailsheet.workbooks.templates.kit.Entry.input;
+import static io.tailsheet.workbooks.templates.kit.Entry.result;
 import static io.tailsheet.workbooks.templates.kit.Entry.text;
 
 import io.tailsheet.workbooks.templates.kit.Entry;

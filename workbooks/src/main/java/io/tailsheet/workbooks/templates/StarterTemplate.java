@@ -2,6 +2,7 @@ package io.tailsheet.workbooks.templates;
 
 import static io.tailsheet.workbooks.templates.kit.Entry.formula;
 import static io.tailsheet.workbooks.templates.kit.Entry.input;
+import static io.tailsheet.workbooks.templates.kit.Entry.result;
 import static io.tailsheet.workbooks.templates.kit.Entry.text;
 
 import io.tailsheet.workbooks.templates.kit.Chart;
@@ -161,11 +162,6 @@ final class StarterTemplate {
     return formula(formula, Entry.WORD);
   }
 
-  /** Returns a result that waits for a sound tape. */
-  static Entry result(String formula, String format) {
-    return formula("IF(ready," + formula + ",\"\")", format);
-  }
-
   private static void settings(Page page) {
     page.heading("Settings");
     page.named("Confidence", "confidence", input(0.999, "0.00%", Rule.PROBABILITY));
@@ -173,28 +169,22 @@ final class StarterTemplate {
         "Asset correlation",
         "asset_rho",
         input("basel", Rule.oneOf(List.of("basel")).or(Rule.RHO)));
-    hint(
-        page,
+    page.hint(
         formula("IF(has_rho,\"not used: the tape has it\",\"basel, or a number\")", Entry.GENERAL));
     page.named(
         "Loss given default",
         "loss_given_default",
         input("tape", Rule.oneOf(List.of("tape")).or(Rule.SHARE)));
-    hint(page, text("tape (else 100%), or a number"));
+    page.hint(text("tape (else 100%), or a number"));
     page.named(
         "Sector correlation",
         "sector_correlation",
         input("none", Rule.oneOf(List.of("none")).or(Rule.between(-1, 1))));
-    hint(
-        page,
+    page.hint(
         formula(
             "IF(NOT(has_sector),\"not used: there are no sectors\",IF(corr_used=\"\",\"one factor;"
                 + " try 0.5\",\"none, or a number\"))",
             Entry.GENERAL));
-  }
-
-  private static void hint(Page page, Entry entry) {
-    page.put(page.next() - 1, 2, entry.as(Entry.Look.HINT));
   }
 
   /** Returns a cell of RISK_SUMMARY, which is where the report has its figures from too. */

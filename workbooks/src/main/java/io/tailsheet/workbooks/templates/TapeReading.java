@@ -1,5 +1,6 @@
 package io.tailsheet.workbooks.templates;
 
+import static io.tailsheet.functions.reading.Role.PARTLY_USED;
 import static io.tailsheet.workbooks.templates.kit.Entry.formula;
 import static io.tailsheet.workbooks.templates.kit.Entry.input;
 import static io.tailsheet.workbooks.templates.kit.Entry.text;
@@ -41,9 +42,6 @@ final class TapeReading {
           + " sample loans, which are made up\"&IF(mixed_in,\", among yours.\",\".\"),\"Showing"
           + " your tape.\"))&IF(AND(has_sector,corr_used=\"\"),\" Without a sector correlation, one"
           + " factor is used.\",\"\")&IF(warning=\"\",\"\",\" \"&warning)&doubts)))";
-
-  /** Summary says for itself what it does with sectors and an lgd_sd. */
-  private static final String PARTLY_USED = "Only some functions use";
 
   private record Option(String key, Rule rule, String help) {}
 
@@ -142,8 +140,7 @@ final class TapeReading {
     check.put(top, 8, text("warnings so far"));
     for (int row = top + 1; row <= bottom; row++) {
       // A column may be headed "warning", but then it has a role. Calc finds the text of an
-      // add-in's array
-      // equal to nothing, until & has copied it.
+      // add-in's array equal to nothing, until & has copied it.
       check.put(
           row,
           7,

@@ -75,6 +75,11 @@ public record Entry(Object content, boolean isFormula, Look look, String format,
     return new Entry(formula, true, Look.PLAIN, format);
   }
 
+  /** Returns a formula that is blank until the workbook's name {@code ready} is true. */
+  public static Entry result(String formula, String format) {
+    return formula("IF(ready," + formula + ",\"\")", format);
+  }
+
   public Entry as(Look other) {
     return new Entry(content, isFormula, other, format, rule);
   }

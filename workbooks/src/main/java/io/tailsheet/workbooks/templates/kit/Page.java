@@ -334,4 +334,13 @@ public final class Page {
     return new Chart(
         template::afterCalculating, sheet, CellRangeAddress.valueOf(cells), title, xTitle, yTitle);
   }
+
+  /** Writes a remark beside the value that was named last. */
+  public void hint(String words) {
+    hint(Entry.text(words));
+  }
+
+  public void hint(Entry entry) {
+    put(next() - 1, 2, entry.as(Entry.Look.HINT));
+  }
 }
