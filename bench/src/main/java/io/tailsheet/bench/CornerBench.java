@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** What people do after one VaR: curves, grids, the t model, and the most awkward books. */
+/** What people do after one VaR: curves, grids, the t model, edits, and the most awkward books. */
 @State(Scope.Benchmark)
 public class CornerBench {
   private static final int AWKWARD_BOOKS = 200;
@@ -64,6 +64,18 @@ public class CornerBench {
               "DistributionBench.huge",
               1));
     }
+    Memo<CalcEdits> edits = new Memo<>(CalcEdits::measure);
+    targets.add(
+        Target.within(
+            "An edit of my-portfolio.xlsx in Calc, 2,000 rows: times the wait allowed",
+            "edit",
+            "allowed",
+            1));
+    targets.add(
+        Target.within("The same with sectors and lgd_sd", "edit with sectors", "allowed", 1));
+    targets.add(
+        Target.reported(
+            "An edit under a function that does nothing: the same", "idle edit", "allowed"));
     targets.add(
         Target.within("200 awkward books: the slowest over the median", "slowest", "median", 20));
     targets.add(
@@ -76,6 +88,10 @@ public class CornerBench {
         "corners",
         targets,
         Map.of(
+            "edit", () -> edits.get().plain(),
+            "edit with sectors", () -> edits.get().withSectors(),
+            "idle edit", () -> edits.get().idle(),
+            "allowed", () -> edits.get().allowed(),
             "slowest", () -> times.get()[AWKWARD_BOOKS - 1],
             "ninth decile", () -> times.get()[AWKWARD_BOOKS * 9 / 10 - 1],
             "median", () -> times.get()[AWKWARD_BOOKS / 2],

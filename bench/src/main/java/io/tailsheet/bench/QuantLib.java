@@ -1,9 +1,5 @@
 package io.tailsheet.bench;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,11 +25,7 @@ final class QuantLib {
   }
 
   private static double run(List<String> command) {
-    try (InputStream out = new ProcessBuilder(command).start().getInputStream()) {
-      String line = new String(out.readAllBytes(), StandardCharsets.UTF_8).strip();
-      return 1e6 * Double.parseDouble(line.substring(line.indexOf(' ')));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    String line = Programs.lastLine(command);
+    return 1e6 * Double.parseDouble(line.substring(line.indexOf(' ')));
   }
 }

@@ -4,7 +4,6 @@ import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,8 +18,6 @@ import java.util.stream.Stream;
 /** What a person waits for, timed in fresh processes from the root of the checkout. */
 final class WaitsBench {
   private static final Duration EACH = Duration.ofSeconds(3);
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final String CLASSES = System.getProperty("java.class.path");
   private static final Path TEMPLATES = Path.of("workbooks", "templates");
 
@@ -51,6 +48,7 @@ final class WaitsBench {
   static Suite suite() {
     WaitsBench bench = new WaitsBench();
     bench.commands();
+    bench.report();
     bench.firstCall("CSP_VAR", 1000);
     bench.firstCall("CREDIT_VAR", 1000);
     bench.firstCall("CREDIT_VAR", 1_000_000);
@@ -66,7 +64,7 @@ final class WaitsBench {
   private void commands() {
     // From a folder, since opening a jar would flatter the ratio.
     List<String> empty =
-        List.of(JAVA, "-cp", "bench/target/launcher/classes", Empty.class.getName());
+        List.of(Programs.JAVA, "-cp", "bench/target/launcher/classes", Empty.class.getName());
     extras.put("empty", () -> startToExit(empty));
     extras.put("eval", () -> tailsheet("eval", "=CSP_VAR({100;250;400},0.01,0.2)"));
     extras.put("small", () -> tailsheet("eval", "--data", tape(200), "=CSP_VAR(A:E,,0.2)"));
@@ -82,6 +80,29 @@ final class WaitsBench {
                 + " JVM",
             "large",
             "parse"));
+  }
+
+  private void report() {
+    extras.put(
+        "report",
+        () ->
+            startToExit(
+                List.of(
+                    "env",
+                    "TAILSHEET_JAVA_OPTS=-Xmx2g",
+                    "./tailsheet",
+                    "report",
+                    tape(1_000_000),
+                    "--server=local",
+                    "--sector-corr=0.5",
+                    "--output=bench/target/report.xlsx")));
+    extras.put("minute", () -> 60e6);
+    targets.add(
+        Target.within(
+            "report on 1,000,000 rows in sectors, with a heap of 2 GB: minutes",
+            "report",
+            "minute",
+            1));
   }
 
   private void firstCall(String function, int names) {
@@ -128,7 +149,8 @@ final class WaitsBench {
   }
 
   private static double tailsheet(String command, String... arguments) {
-    run(List.of("./tailsheet", "--version")); // It may have to build, and make its archive.
+    Programs.lastLine(
+        List.of("./tailsheet", "--version")); // It may have to build, and make its archive.
     return startToExit(
         Stream.concat(Stream.of("./tailsheet", command, "--server", "local"), Stream.of(arguments))
             .toList());
@@ -141,7 +163,7 @@ final class WaitsBench {
   }
 
   private static List<String> java(List<String> options, Class<?> main, String... arguments) {
-    List<String> command = new ArrayList<>(List.of(JAVA, "-cp", CLASSES));
+    List<String> command = new ArrayList<>(List.of(Programs.JAVA, "-cp", CLASSES));
     command.addAll(options);
     command.add(main.getName());
     command.addAll(List.of(arguments));
@@ -149,25 +171,11 @@ final class WaitsBench {
   }
 
   private static double startToExit(List<String> command) {
-    return Rounds.median(EACH, () -> Rounds.microseconds(() -> run(command)));
+    return Rounds.median(EACH, () -> Rounds.microseconds(() -> Programs.lastLine(command)));
   }
 
   /** Returns the number that a command prints last. */
   private static double printed(List<String> command) {
-    String output = run(command).strip();
-    return Double.parseDouble(output.substring(output.lastIndexOf('\n') + 1));
-  }
-
-  private static String run(List<String> command) {
-    try {
-      Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
-      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-      if (process.onExit().join().exitValue() != 0) {
-        throw new IllegalStateException(command + " failed: " + output);
-      }
-      return output;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Double.parseDouble(Programs.lastLine(command));
   }
 }

@@ -52,6 +52,11 @@ final class Document implements AutoCloseable {
         .setDataArray(new Object[][] {{value}});
   }
 
+  /** Does what F9 does, which finishes an edit on the sheets that are not shown too. */
+  void recalculate() {
+    queryInterface(XCalculatable.class, component).calculate();
+  }
+
   /** Does what Ctrl+Shift+F9 does. */
   void recalculateEverything() {
     queryInterface(XCalculatable.class, component).calculateAll();
