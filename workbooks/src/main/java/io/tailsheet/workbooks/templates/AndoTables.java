@@ -66,11 +66,11 @@ final class AndoTables {
             11);
     page.note(
         "Sector A has pd 0.1% and rho 0.25, sector B pd 5% and rho 0.04. LGD is 40%, with a"
-            + " standard deviation of 25%. The check is exact for the limit (TWO_SECTOR_LIMIT_VAR),"
-            + " and otherwise simulated with 200,000 paths, so it carries up to about 1% of noise."
+            + " standard deviation of 25%. The exact VaR is TWO_SECTOR_LIMIT_VAR for the limit,"
+            + " and otherwise CREDIT_VAR, whose LGD has a beta distribution."
             + " The last column is MF_VAR against the published figure, in percentage points.");
     page.named("Sector correlation", "Ando_correlation", input(0.5, "0.00", Rule.FRACTION));
-    header(page.skip(1), "Weight of A", "Loans in A", "Loans in B", "MF_VAR", "Published", "Check");
+    header(page.skip(1), "Weight of A", "Loans in A", "Loans in B", "MF_VAR", "Published", "Exact");
     int first = page.next();
     for (List<String> figures : PublishedRows.read("ando-24.csv")) {
       int row = page.next();
@@ -85,13 +85,14 @@ final class AndoTables {
       String column =
           "'Ando loans'!$#$%d:$#$%d"
               .formatted(boundary - Math.max(1, inA), boundary + Math.max(1, inB) - 1);
-      String book =
-          "%s,%s,%s,%s,Ando_correlation,0.999,0.4"
-              .formatted(
-                  column.replace('#', (char) ('A' + FIRST_EXPOSURE + row - FIRST_CASE)),
-                  column.replace('#', 'J'),
-                  column.replace('#', 'K'),
-                  column.replace('#', 'I'));
+      String loans =
+          String.join(
+              ",",
+              column.replace('#', (char) ('A' + FIRST_EXPOSURE + row - FIRST_CASE)),
+              column.replace('#', 'J'),
+              column.replace('#', 'K'));
+      String sectors = column.replace('#', 'I');
+      String book = "%s,%s,Ando_correlation,0.999,0.4".formatted(loans, sectors);
       page.put(row, 3, formula("MF_VAR(%s,0.25,\"granular=%s\")".formatted(book, !limit), RATE));
       page.put(row, 4, percent(figures.get(3), RATE));
       page.put(
@@ -100,7 +101,7 @@ final class AndoTables {
           formula(
               limit
                   ? "TWO_SECTOR_LIMIT_VAR(" + book + ")"
-                  : "MF_VAR(" + book + ",0.25,\"method=simulation; paths=200000\")",
+                  : "CREDIT_VAR(%s,0.999,0.4,,Ando_correlation,0.25,%s)".formatted(loans, sectors),
               RATE));
       page.put(row, 6, percent(figures.get(4), RATE));
       page.put(row, 7, formula("D{r}/F{r}-1", GAP));

@@ -24,6 +24,10 @@ class GranularityTemplateTest {
         assertEquals(1, number(results.getRow(row), 3) / number(results.getRow(row), 2), 0.023);
       }
       assertBeside(book.getSheet("Ando 24"), 6, 14, 3, ROUNDING);
+      for (int row = 6; row < 20; row++) {
+        Row ando = book.getSheet("Ando 24").getRow(row);
+        assertEquals(1, number(ando, 5) / number(ando, 6), 0.013); // His simulation's noise.
+      }
       assertBeside(book.getSheet("Ando 27"), 4, 20, 2, ROUNDING);
       Sheet pools = book.getSheet("Kanno 1-4");
       int table4 = pools.getLastRowNum() - 7;
