@@ -34,6 +34,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <warnings.fail>true</warnings.fail>
+    <!-- A host's tests are too short to repay the optimising compiler, without which vectors are slow. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
     <jmh.version>1.37</jmh.version>
     <!-- javac takes a plug-in and all its flags as one argument. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -213,7 +215,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>-Xmx2g -XX:+UseParallelGC ${test.compiler}</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <tailsheet.root>${maven.multiModuleProjectDirectory}</tailsheet.root>
@@ -226,7 +228,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+            <argLine>-Xmx2g -XX:+UseParallelGC ${test.compiler}</argLine>
             <forkCount>2</forkCount>
             <systemPropertyVariables>
               <tailsheet.root>${maven.multiModuleProjectDirectory}</tailsheet.root>

@@ -12,6 +12,10 @@
   <artifactId>tailsheet-core</artifactId>
   <name>Tailsheet core</name>
 
+  <properties>
+    <test.compiler>--add-modules=jdk.incubator.vector</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tailsheet</groupId>

@@ -3,40 +3,15 @@ package io.tailsheet.calc;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tailsheet.functions.Calculator;
-import io.tailsheet.workbooks.Recalculation;
-import java.nio.file.Path;
+import java.io.IOException;
 import java.util.List;
-import org.apache.poi.ss.usermodel.Workbook;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 
-/** The templates in Calc: their values, their pages, and what a user pastes into them. */
-class TemplatesIT extends InCalc {
-  @ParameterizedTest
-  @MethodSource("templates")
-  void everyCellOfATemplateMatchesPoi(String name) throws Exception {
-    Path stripped = profile.file(name);
-    Workbooks.copyWithoutValues(TEMPLATES.resolve(name), stripped);
-    try (Workbook expected = Workbooks.read(TEMPLATES.resolve(name));
-        Document actual = office.open(stripped)) {
-      // The saved values are POI's, but the self-test has none, and another Java may round
-      // otherwise.
-      if (!Workbooks.differences(expected, actual).isEmpty()) {
-        assertEquals(List.of(), Recalculation.of(expected, new Calculator()).notRecalculated());
-        assertEquals(List.of(), Workbooks.differences(expected, actual));
-      }
-    }
-  }
-
-  @ParameterizedTest
-  @MethodSource("templates")
-  void aTemplatePrintsOnAFewPages(String name) throws Exception {
-    try (Document book = openAsShipped(name)) {
-      long pages = book.print(profile.file(name + ".pdf"));
-      assertTrue(1 <= pages && pages <= 12, pages + " pages");
-    }
+/** The other templates, and what a user pastes into them. */
+class TemplatesIT extends TemplateChecks {
+  static Stream<String> share() throws IOException {
+    return templates().stream().filter(name -> !SlowTemplatesIT.share().contains(name));
   }
 
   /** Calc would pass the blank as 0. */
