@@ -34,8 +34,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <warnings.fail>true</warnings.fail>
-    <!-- A host's tests are too short to repay the optimising compiler, without which vectors are slow. -->
-    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+    <test.compiler>--add-modules=jdk.incubator.vector</test.compiler>
+    <test.forks>2</test.forks>
     <jmh.version>1.37</jmh.version>
     <!-- javac takes a plug-in and all its flags as one argument. -->
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.*</errorprone>
@@ -215,8 +215,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseParallelGC ${test.compiler}</argLine>
-            <forkCount>2</forkCount>
+            <argLine>-Xmx2g ${test.compiler}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <tailsheet.root>${maven.multiModuleProjectDirectory}</tailsheet.root>
               <tailsheet.server>local</tailsheet.server>
@@ -228,8 +228,8 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>-Xmx2g -XX:+UseParallelGC ${test.compiler}</argLine>
-            <forkCount>2</forkCount>
+            <argLine>-Xmx2g ${test.compiler}</argLine>
+            <forkCount>${test.forks}</forkCount>
             <systemPropertyVariables>
               <tailsheet.root>${maven.multiModuleProjectDirectory}</tailsheet.root>
               <tailsheet.server>local</tailsheet.server>

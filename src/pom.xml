@@ -13,7 +13,10 @@
   <name>Tailsheet core</name>
 
   <properties>
-    <test.compiler>--add-modules=jdk.incubator.vector</test.compiler>
+    <!-- The engine uses every core, so a second process would only compile it a second time. -->
+    <test.forks>1</test.forks>
+    <!-- From the parent these sources are in src/main/java, so it has checked their format already. -->
+    <spotless.check.skip>true</spotless.check.skip>
   </properties>
 
   <dependencies>

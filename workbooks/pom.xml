@@ -12,6 +12,11 @@
   <artifactId>tailsheet-workbooks</artifactId>
   <name>Tailsheet workbooks</name>
 
+  <properties>
+    <!-- These tests are too short to repay the optimising compiler, which vectors would need. -->
+    <test.compiler>-XX:TieredStopAtLevel=1</test.compiler>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tailsheet</groupId>

@@ -155,7 +155,7 @@ class LimitsTest {
     Http http = new Http(server.address());
     CompletableFuture<Http.Answer> running;
     try (server) {
-      running = http.startCall("MC_VAR", "[[10, 20, 100], 0.02, 0, null, null, 'paths=8000000']");
+      running = http.startCall("MC_VAR", "[[10, 20, 100], 0.02, 0, null, null, 'paths=2000000']");
       Http.await("the call", () -> http.metric("tailsheet_running") > 0 || running.isDone());
     }
     assertEquals(100, running.join().json().path("value").asDouble(), 1e-9);

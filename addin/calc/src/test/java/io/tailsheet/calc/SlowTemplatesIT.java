@@ -2,9 +2,9 @@ package io.tailsheet.calc;
 
 import java.util.List;
 
-/** These take as long as all the other templates, so they run beside them. */
+/** These take about half of Calc's time, so they run beside the other tests. */
 class SlowTemplatesIT extends TemplateChecks {
   static List<String> share() {
-    return List.of("credit-models.xlsx", "cva-cds.xlsx");
+    return List.of("credit-models.xlsx", "cva-cds.xlsx", "market-expansion.xlsx");
   }
 }
