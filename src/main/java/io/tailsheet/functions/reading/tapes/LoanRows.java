@@ -73,7 +73,7 @@ final class LoanRows {
     labels =
         IntStream.range(0, range.columns())
             .mapToObj(range::cellColumn)
-            .filter(cells -> cells.usedByOthers() > layout.firstRow())
+            .filter(column -> column.usedByOthers() > layout.firstRow())
             .toArray(CellColumn[]::new);
     Parallel.chunks(range.usedRows(), this::findLabels).forEach(labelled::or);
     cells = written.cells();
@@ -158,7 +158,7 @@ final class LoanRows {
     }
     boolean named = terms.isEmpty() && names != null && !names.isBlank(row);
     if ((named && (amongLoans || !cells.isBlank(row)))
-        || terms.stream().anyMatch(cells -> !cells.isBlank(row))) {
+        || terms.stream().anyMatch(term -> !term.isBlank(row))) {
       throw cells.isBlank(row)
           ? Refusal.value(
               field.place(row) + " is blank but the row is not; enter the exposure, or 0")
@@ -168,9 +168,9 @@ final class LoanRows {
 
   private BitSet findLabels(int from, int to) {
     BitSet found = new BitSet(0);
-    for (CellColumn cells : labels) {
+    for (CellColumn column : labels) {
       for (int row = from; row < to; row++) {
-        if (RowLabel.mentionsTotal(cells, row)) {
+        if (RowLabel.mentionsTotal(column, row)) {
           found.set(row);
         }
       }
