@@ -34,9 +34,6 @@ final class CommonSample {
   /** Drawing a little wider than the tail itself keeps the weights bounded. */
   private static final double WIDENING = 1.15;
 
-  /** Only so many factors are widened, since each makes the weights less even. */
-  private static final int WIDENED = 2;
-
   /** Where the pilot starts: half-way to the tail, and wide enough to find it elsewhere. */
   private static final double FIRST_DEVIATION = 1.6;
 
@@ -111,18 +108,23 @@ final class CommonSample {
       Totals mean = Totals.mean(replicates);
       double[] weights = termWeights(mean);
       double[] controls = worstTerm(replicates, weights);
-      // Doubling either part takes about the same share off its variance.
+      double allowed = Math.max(negligible, goal.allowedError(mean, line));
+      double excess = variance(controls) - allowed * allowed;
+      // Doubling a part takes about half off its variance, of which only the excess counts.
       boolean needsDetail =
-          Math.pow(Estimates.standardError(worstTerm(details, weights)), 2) / whole.work()
-              > Math.pow(Estimates.standardError(worstTerm(shapes, weights)), 2) / broad.work();
+          Math.min(excess, variance(worstTerm(details, weights)) / 2) / whole.work()
+              > Math.min(excess, variance(worstTerm(shapes, weights)) / 2) / broad.work();
       Sums next = needsDetail ? whole : broad;
-      if (Estimates.standardError(controls) <= Math.max(negligible, goal.allowedError(mean, line))
-          || broad.work() + whole.work() + next.work() > goal.mostWork) {
+      if (excess <= 0 || broad.work() + whole.work() + next.work() > goal.mostWork) {
         return new CommonAverage(
             aimed.withCount(Math.max(broad.count, whole.count)), mean, controls);
       }
       next.extendTo(2 * next.count);
     }
+  }
+
+  private static double variance(double[] replicates) {
+    return Math.pow(Estimates.standardError(replicates), 2);
   }
 
   private Totals blurred(Totals totals) {
@@ -179,8 +181,7 @@ final class CommonSample {
             factor -> {
               double mean = sums[1 + 2 * factor] / sums[0];
               double variance = Math.max(0, sums[2 + 2 * factor] / sums[0] - mean * mean);
-              return new Aim(
-                  mean, Math.max(1, (factor < WIDENED ? WIDENING : 1) * Math.sqrt(variance)));
+              return new Aim(mean, Math.max(1, WIDENING * Math.sqrt(variance)));
             })
         .toList();
   }

@@ -38,10 +38,11 @@ public final class DealChanges {
   /** The standard error that is aimed at, as a share of the change. */
   private static final double ERROR = 4e-3;
 
-  private static final int MOST_DRAWS = 12;
+  private static final int FEWEST_DRAWS = 3;
+  private static final int MOST_DRAWS = 24;
 
   /** The years in a replicate's worth of one draw; further draws follow where they are needed. */
-  private static final int MOST_PER_DRAW = 512;
+  private static final int MOST_PER_DRAW = 256;
 
   private static final int CHUNK = 16;
 
@@ -126,7 +127,7 @@ public final class DealChanges {
   private static boolean isSettled(List<Change> draws) {
     Change mean = mean(draws);
     double shortfall = Math.abs(mean.expectedShortfall());
-    return draws.size() > 1
+    return draws.size() >= FEWEST_DRAWS
         && Estimates.standardError(draws, Change::expectedShortfall) <= ERROR * shortfall
         && Estimates.standardError(draws, Change::valueAtRisk)
             <= ERROR * Math.max(Math.abs(mean.valueAtRisk()), shortfall / 4);

@@ -26,6 +26,9 @@ public final class QuantileSearch {
   /** The share of its anchor within which the rough window need only place the quantile. */
   private static final double ROUGH_LEEWAY = 0.5;
 
+  /** What is left of a blur once it is taken out of a smooth tail goes with its fourth power. */
+  private static final double HALVING_GAIN = 16;
+
   /** Below this, rounding in the transform would decide the quantile. */
   private static final double LEAST_PROBABILITY = 1e-9;
 
@@ -118,9 +121,8 @@ public final class QuantileSearch {
 
   private TransformSolution offLattice(double start, Sharpness first) {
     double anchor = start;
-    for (Sharpness coarse = first;
-        first.isCoarse() && coarse.size() < sharpEnough(anchor).size();
-        coarse = coarse.finer()) {
+    Sharpness coarse = first;
+    while (first.isCoarse() && coarse.size() < sharpEnough(anchor).size()) {
       double accuracy = sharpEnough(anchor).accuracy();
       TransformSolution found = blurred(anchor, new Sharpness(coarse.size(), accuracy), 0);
       Optional<TransformSolution> smooth =
@@ -129,6 +131,8 @@ public final class QuantileSearch {
         return smooth.get();
       }
       anchor = found.quantile;
+      boolean near = found.unblurred(HALVING_GAIN * TransformSolution.RESOLUTION).isPresent();
+      coarse = near ? new Sharpness(2 * coarse.size(), accuracy) : coarse.finer();
     }
     Sharpness sharp = sharpEnough(anchor);
     TransformSolution fine = blurred(anchor, sharp, 0);
