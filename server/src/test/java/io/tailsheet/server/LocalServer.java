@@ -26,6 +26,6 @@ final class LocalServer implements BeforeAllCallback, AfterAllCallback {
   }
 
   String address() {
-    return server.address().toString();
+    return server.address();
   }
 }

@@ -46,7 +46,7 @@ class TemplatesIT extends TemplateChecks {
             {2.0, "Birch", 0.0, 0.5, 40.0},
             {2.0, "Cedar", 0.0, 0.5, 200.0}
           });
-      // As above, VaR is the largest loan's loss.
+      // With rho 0, Cedar defaults in 2% of years, and with another in less than 0.08%.
       assertEquals(100, book.number("value_at_risk"), 1e-9, book.text("status"));
       assertEquals(0.02, book.number("mean_pd"), 1e-12);
       assertEquals(List.of("PD (%)", "pd"), List.of(book.text("L7"), book.text("M7")));

@@ -175,7 +175,7 @@ final class StarterTemplate {
         "Loss given default",
         "loss_given_default",
         input("tape", Rule.oneOf(List.of("tape")).or(Rule.SHARE)));
-    page.hint(text("tape (else 100%), or a number"));
+    page.hint("tape (else 100%), or a number");
     page.named(
         "Sector correlation",
         "sector_correlation",
